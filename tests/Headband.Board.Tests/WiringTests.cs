@@ -13,7 +13,7 @@ public sealed partial class WiringTests
         map.Remove("SeriesOhms");
         map["BatteryChannel"] = GpioOfAdcChannel[map["BatteryChannel"]];
 
-        Assert.Equal(map, Numbers(TableRow(), "docs/hardware.md"));
+        Assert.Equal(map, Numbers(TableRow(), "docs/building/hardware.md"));
         Assert.Distinct(map.Values);
     }
 

@@ -6,7 +6,7 @@ namespace Headband.Budget.Tests;
 /// <summary>Holds the firmware to its budget on BLE, above the capture port.</summary>
 public class MarkTests
 {
-    /// <summary>The worst frame misses its mark of 1,500 (docs/budget.md). It is held to what has been reached.</summary>
+    /// <summary>The worst frame misses its mark of 1,500 (docs/developing/budget.md). It is held to what has been reached.</summary>
     private const int WorstFrameReached = 1800;
 
     private static readonly CountingSandbox Sandbox = new();

@@ -3,7 +3,7 @@ using Xunit.Abstractions;
 
 namespace Headband.Cli.Tests;
 
-/// <summary>Runs the independent scorer on <c>headband clean</c> and holds the figures of docs/quality.md.</summary>
+/// <summary>Runs the independent scorer on <c>headband clean</c> and holds the figures of docs/using/quality.md.</summary>
 public class ScoreTests(ITestOutputHelper log)
 {
     private static readonly Dictionary<string, double> AtLeast = new()

@@ -119,7 +119,7 @@ public class EveryMethodTests
     [Fact]
     public void The_manual_gives_every_option_with_its_default()
     {
-        string manual = File.ReadAllText(Repository.PathOf("docs/lab-methods.md"));
+        string manual = File.ReadAllText(Repository.PathOf("docs/using/lab-methods.md"));
         foreach (Setting setting in LabMethods.Catalogue.SelectMany(method => method.Settings)
             .Where(setting => !setting.Name.EndsWith("pass", StringComparison.Ordinal)))
         {

@@ -38,7 +38,7 @@ public sealed partial class PackageTests : IDisposable
     [Fact]
     public void The_example_in_the_docs_builds_and_runs_on_the_client_package()
     {
-        string example = FirstExample().Match(File.ReadAllText(Repository.PathOf("docs/client.md"))).Groups[1].Value;
+        string example = FirstExample().Match(File.ReadAllText(Repository.PathOf("docs/using/client.md"))).Groups[1].Value;
         Assert.InRange(example.Split('\n', StringSplitOptions.RemoveEmptyEntries).Length, 5, 10);
         PackAsBuilt("tools/Headband.Client");
 

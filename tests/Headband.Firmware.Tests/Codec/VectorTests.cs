@@ -76,7 +76,7 @@ public class VectorTests
     [Fact]
     public void The_specification_and_the_code_agree_on_the_uuids()
     {
-        string specification = File.ReadAllText(Repository.PathOf("docs/protocol.md"));
+        string specification = File.ReadAllText(Repository.PathOf("docs/using/protocol.md"));
 
         Assert.Equal("7c1e0001-5b3a-4f6d-9e27-c48a61d0b2f5", Gatt.ServiceUuid);
         Assert.All([Gatt.ServiceUuid, Gatt.ControlUuid, Gatt.DataUuid], uuid => Assert.Contains(uuid, specification));

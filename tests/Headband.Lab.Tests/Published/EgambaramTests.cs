@@ -7,7 +7,7 @@ using Xunit.Abstractions;
 
 namespace Headband.Lab.Tests.Published;
 
-/// <summary>Repeats the experiments behind tables 3.1 and 5.5, and prints the rows of docs/lab-results.md.</summary>
+/// <summary>Repeats the experiments behind tables 3.1 and 5.5, and prints the rows of docs/using/lab-results.md.</summary>
 public class EgambaramTests(ITestOutputHelper output)
 {
     private const int Rate = 256;

@@ -10,7 +10,7 @@ internal readonly record struct Cost(int Operations, int Allocations = 0)
 }
 
 /// <summary>
-/// Weights for single instructions, chosen so that whole statements cost what was measured on nanoCLR (docs/budget.md).
+/// Weights for single instructions, chosen so that whole statements cost what was measured on nanoCLR (docs/developing/budget.md).
 /// Where a measurement can be read in two ways, the dearer reading is taken.
 /// </summary>
 internal static class CostModel

@@ -4,7 +4,7 @@ namespace Headband.Budget;
 
 /// <summary>
 /// How long things take on a board whose interpreter has a given speed. Only the operation counts of the portable code are
-/// measured: every cost below is an assumption, and docs/budget.md lists them.
+/// measured: every cost below is an assumption, and docs/developing/budget.md lists them.
 /// </summary>
 internal sealed class BoardModel(double operationsPerSecond, CaptureKind capture)
 {

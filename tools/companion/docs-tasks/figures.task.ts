@@ -1,4 +1,4 @@
-// Prints the figures of docs/app.md. Needs the recordings in ../shared.
+// Prints the figures of docs/using/app.md. Needs the recordings in ../shared.
 
 import { test } from 'vitest';
 import { PROGRAMS } from '../src/training/plan.ts';

@@ -1,4 +1,4 @@
-// Makes the pictures of docs/app.md, and the app's PNG icons from its SVG one.
+// Makes the pictures of docs/using/app.md, and the app's PNG icons from its SVG one.
 
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';

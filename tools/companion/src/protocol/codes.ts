@@ -1,4 +1,4 @@
-// The numbers of protocol version 1, from docs/protocol.md.
+// The numbers of protocol version 1, from docs/using/protocol.md.
 
 export const GATT = {
   service: '7c1e0001-5b3a-4f6d-9e27-c48a61d0b2f5',

@@ -13,7 +13,7 @@ const vectors = JSON.parse(readFileSync(inRepository('tests/vectors/protocol-v1.
   commands: { name: string; hex: string; command: Fields }[];
 };
 
-// The vectors name what the app keeps as numbers. These are the tables of docs/protocol.md, in order.
+// The vectors name what the app keeps as numbers. These are the tables of docs/using/protocol.md, in order.
 const FAULTS =
   'None BusStuckLow BusStuckHigh WrongChip RegisterMismatch ConverterReset DataReadySilent BadFrames Storage SettingsLost Stalled';
 const NAMED: Partial<Record<string, string>> = {

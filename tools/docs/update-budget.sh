@@ -1,8 +1,8 @@
 #!/bin/bash
-# Rewrites the figures in docs/budget.md. Each stands between a comment that names its command and <!-- end -->.
+# Rewrites the figures in docs/developing/budget.md. Each stands between a comment that names its command and <!-- end -->.
 # Needs jq, and for the table of recordings ../shared/data.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 dotnet build tools/Headband.Cli --verbosity quiet
 
 headband() { dotnet tools/Headband.Cli/bin/Debug/net10.0/headband.dll "$@"; }
@@ -35,5 +35,5 @@ while IFS= read -r line; do
     echo '```'
     stale=true
   fi
-done <docs/budget.md >"$page"
-cat "$page" >docs/budget.md
+done <docs/developing/budget.md >"$page"
+cat "$page" >docs/developing/budget.md
