@@ -1,13 +1,14 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Headband.Client;
 using Headband.Protocol;
 
-namespace Headband.Client.Tests;
+namespace Headband.Api.Tests;
 
 /// <summary>
 /// A program built on a released package must keep working, so its public members may be added to but never changed.
 /// </summary>
-public class PublicApiTests
+public class ClientApiTests
 {
     [Fact]
     public void Every_member_of_version_1_is_still_there()
