@@ -6,6 +6,11 @@ namespace Headband.Cli;
 /// <summary>The options that settle what a recording leaves open, shared by every command that reads one.</summary>
 internal sealed class InputOptions
 {
+    private readonly Option<string> _frontal = new("--frontal")
+    {
+        HelpName = "A,B",
+        Description = "A file's two channels above the eyes, by name or by number from 1.",
+    };
     private readonly Option<double?> _rate = new("--rate")
     {
         HelpName = "HZ",
@@ -24,7 +29,7 @@ internal sealed class InputOptions
     private readonly Option<string> _encoding = new("--encoding")
     {
         HelpName = "NAME",
-        Description = "The code page of a text file, such as windows-1252.",
+        Description = "The code page of a text file or of an EDF's annotations, such as windows-1252.",
     };
     private readonly Option<string> _decimal = new("--decimal")
     {
@@ -32,8 +37,11 @@ internal sealed class InputOptions
         Description = "The decimal mark of a text file.",
     };
 
-    public InputOptions(Command command)
+    /// <summary>Adds the options to the command, with <c>--frontal</c> if it looks for blinks.</summary>
+    public InputOptions(Command command, bool withFrontal = false)
     {
+        if (withFrontal)
+            command.Add(_frontal);
         foreach (Option option in new Option[] { _rate, _unit, _eeg, _encoding, _decimal })
             command.Add(option);
     }
@@ -47,6 +55,8 @@ internal sealed class InputOptions
         foreach (string note in notes)
             Console.Error.WriteLine($"note: {note}");
     }
+
+    public string? Frontal(ParseResult call) => call.GetValue(_frontal);
 
     public ReadOptions From(ParseResult call) => new()
     {

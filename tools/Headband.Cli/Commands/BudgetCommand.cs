@@ -46,11 +46,6 @@ internal sealed class BudgetCommand : Command
     };
 
     private readonly Option<string> _capture = new("--capture") { Description = "With --timing: one back end instead of both." };
-    private readonly Option<string> _frontal = new("--frontal")
-    {
-        HelpName = "A,B",
-        Description = "The channels of IN above the left and the right eye.",
-    };
 
     private readonly InputOptions _reading;
 
@@ -59,9 +54,9 @@ internal sealed class BudgetCommand : Command
     {
         _capture.AcceptOnlyFromAmong("polling", "ring");
         Add(_input);
-        foreach (Option option in new Option[] { _json, _methods, _check, _minutes, _timing, _speed, _capture, _frontal })
+        foreach (Option option in new Option[] { _json, _methods, _check, _minutes, _timing, _speed, _capture })
             Add(option);
-        _reading = new InputOptions(this);
+        _reading = new InputOptions(this, withFrontal: true);
         SetAction((call, cancellation) => Task.Run(() => Run(call, cancellation), CancellationToken.None));
     }
 
@@ -121,11 +116,11 @@ internal sealed class BudgetCommand : Command
 
         // Opened here first, so that what is wrong with the file is said as every other command says it.
         using Recordings.RecordingReader reader = _reading.Open(path, call, cancellation);
-        using ReplayedRecording replay = new(reader, call.GetValue(_frontal));
+        using ReplayedRecording replay = new(reader, _reading.Frontal(call));
         Signal signal = new(Math.Min(seconds ?? replay.Seconds, replay.Seconds), path)
         {
             Reading = _reading.From(call),
-            Frontal = call.GetValue(_frontal),
+            Frontal = _reading.Frontal(call),
         };
         return (signal, replay.Notes);
     }

@@ -27,11 +27,6 @@ internal sealed class CleanCommand : Command
         HelpName = "PNG",
         Description = "Also draw ten seconds before and after.",
     };
-    private readonly Option<string> _frontal = new("--frontal")
-    {
-        HelpName = "A,B",
-        Description = "The two channels above the eyes, by name or by number from 1.",
-    };
     private readonly Option<string> _method = new("--method")
     {
         HelpName = "NAME",
@@ -63,9 +58,9 @@ internal sealed class CleanCommand : Command
         _method.Description = string.Join(
             '\n', OfflineMethods.Prepend(new DeviceMethod()).Select(method => $"{method.Name}: {method.Summary}"));
         Add(_input);
-        foreach (Option option in new Option[] { _output, _events, _plot, _frontal, _delay, _polarity, _method, _options })
+        foreach (Option option in new Option[] { _output, _events, _plot, _delay, _polarity, _method, _options })
             Add(option);
-        _reading = new InputOptions(this);
+        _reading = new InputOptions(this, withFrontal: true);
         SetAction((call, cancellation) => Task.Run(() => Run(call, cancellation), CancellationToken.None));
     }
 
@@ -79,7 +74,7 @@ internal sealed class CleanCommand : Command
         CleanJob job = new(
             call.GetRequiredValue(_input), call.GetRequiredValue(_output), call.GetValue(_events), call.GetValue(_plot));
         using RecordingReader source = _reading.Open(job.Input, call, cancellation);
-        string? frontal = call.GetValue(_frontal);
+        string? frontal = _reading.Frontal(call);
         if (method is null)
         {
             job.RunDevice(source, FrontalPair.Find(source.Info, frontal), settings, cancellation);

@@ -41,12 +41,6 @@ internal sealed class CompareCommand : Command
         Description = "The same EEG without artifacts. [default: NAME.truth.EXT, if it is there]",
     };
 
-    private readonly Option<string> _frontal = new("--frontal")
-    {
-        HelpName = "A,B",
-        Description = "The two channels above the eyes, by name or by number from 1.",
-    };
-
     private readonly Option<bool> _list = new("--list") { Description = "List the methods and their settings, and stop." };
     private readonly InputOptions _reading;
 
@@ -54,9 +48,9 @@ internal sealed class CompareCommand : Command
         : base("compare", "Runs cleaning methods on recordings, and reports how each did.")
     {
         Add(_inputs);
-        foreach (Option option in new Option[] { _output, _csv, _methods, _options, _truth, _frontal, _list })
+        foreach (Option option in new Option[] { _output, _csv, _methods, _options, _truth, _list })
             Add(option);
-        _reading = new InputOptions(this);
+        _reading = new InputOptions(this, withFrontal: true);
         SetAction((call, cancellation) => call.GetValue(_list)
             ? Task.Run(List, cancellation)
             : Task.Run(() => Run(call, cancellation), CancellationToken.None));
@@ -103,7 +97,7 @@ internal sealed class CompareCommand : Command
         }
 
         Contender[] contenders = Contender.Parse(call.GetValue(_methods), call.GetValue(_options) ?? []);
-        Comparison comparison = new(contenders, _reading.From(call), call.GetValue(_frontal));
+        Comparison comparison = new(contenders, _reading.From(call), _reading.Frontal(call));
         Subject[] subjects = Subject.Find(inputs, call.GetValue(_truth));
         string[] read = [.. subjects.SelectMany(subject => subject.Files)];
         using OutputFile pageFile = OutputFile.Create(page, read), tableFile = OutputFile.Create(table, read);

@@ -7,12 +7,6 @@ namespace Headband.Cli;
 internal sealed class SourceOptions
 {
     private readonly Option<string> _from;
-    private readonly Option<string> _frontal = new("--frontal")
-    {
-        HelpName = "A,B",
-        Description = "For sim:FILE: the two channels above the eyes.",
-    };
-
     private readonly InputOptions _reading;
 
     /// <summary>Adds the options to the command. <c>--from</c> is required, unless it has a default.</summary>
@@ -26,15 +20,14 @@ internal sealed class SourceOptions
             DefaultValueFactory = byDefault is null ? null : _ => byDefault,
         };
         command.Options.Insert(0, _from);
-        command.Add(_frontal);
-        _reading = new InputOptions(command);
+        _reading = new InputOptions(command, withFrontal: true);
     }
 
     public string Text(ParseResult call) => call.GetRequiredValue(_from);
 
     public Source From(ParseResult call)
     {
-        Source source = Source.Parse(Text(call)) with { Reading = _reading.From(call), Frontal = call.GetValue(_frontal) };
+        Source source = Source.Parse(Text(call)) with { Reading = _reading.From(call), Frontal = _reading.Frontal(call) };
         return source.Kind == SourceKind.Replay || (source.Frontal is null && source.Reading == new ReadOptions())
             ? source
             : throw new UsageException(
