@@ -29,7 +29,7 @@ public sealed class FileCommandTests : IDisposable
         Assert.True(events.Length > 3);
         Assert.Contains($"Found {events.Length - 1} blinks on Fp1 and Fp2.", run.Output);
         Assert.Equal(events[1..].Select(row => double.Parse(row.Split(',')[0], CultureInfo.InvariantCulture)),
-            output.Annotations.Select(blink => blink.OnsetSeconds));
+            output.Annotations.Where(annotation => annotation.Text == Annotation.Blink).Select(blink => blink.OnsetSeconds));
         Assert.Equal(10_000, output.Info.Samples);
         using SKBitmap plot = SKBitmap.Decode(At("plot.png"));
         SKColor[] traces = plot.Pixels[(plot.Width * 120)..];

@@ -5,7 +5,7 @@ namespace Headband.Cleaning;
 
 /// <summary>
 /// Reads another recording through the device's own cleaner. It has the source's channels, rates and length, aligned sample
-/// for sample, and an annotation for each correction. The source stays the caller's to dispose.
+/// for sample, and an annotation over every changed sample. The source stays the caller's to dispose.
 /// </summary>
 public sealed class CleaningReader : RecordingReader
 {
@@ -18,7 +18,7 @@ public sealed class CleaningReader : RecordingReader
     private readonly Lane?[] _laneOfChannel;
     private readonly Lane[] _lanes;
     private readonly ChannelGroup[] _groups;
-    private readonly UnexplainedCorrections _unexplained = new();
+    private readonly ChangeAnnotator _changes;
     private readonly int _delayFrames;
     private readonly double _seconds;
     private long _frame;
@@ -31,8 +31,10 @@ public sealed class CleaningReader : RecordingReader
         settings ??= new CleaningSettings();
         (_source, Info, _seconds, _delayFrames) = (source, source.Info, source.Info.Seconds, settings.DelayFrames);
         Check(Info, frontal);
+        _changes = new ChangeAnnotator(_seconds);
+        _changes.BlinkSettled += blink => BlinkFound?.Invoke(blink);
         _laneOfChannel = [.. Info.Channels.Select(channel => channel.Kind == ChannelKind.Eeg
-            && HasUsableRate(channel) ? new Lane(channel) : null)];
+            && HasUsableRate(channel) ? new Lane(channel, _changes) : null)];
         _lanes = [.. _laneOfChannel.OfType<Lane>()];
         Lane left = _laneOfChannel[frontal.Left]!, right = _laneOfChannel[frontal.Right]!;
         _groups = [.. _lanes.Except([left, right]).Chunk(OthersInGroup).DefaultIfEmpty([]).Select((others, g) =>
@@ -56,13 +58,18 @@ public sealed class CleaningReader : RecordingReader
             return null;
         SampleBlock? block = _source.Read();
         _ended = block is null;
-        List<Annotation> annotations = [.. block?.Annotations ?? []];
         if (block is null)
-            Flush(annotations);
+            Flush();
         else
-            Feed(block, annotations);
-        return new SampleBlock(
-            [.. _laneOfChannel.Select((lane, c) => lane?.TakeCleaned(_ended) ?? block?.Samples[c] ?? [])], annotations);
+            Feed(block);
+
+        double[][] samples = [.. _laneOfChannel.Select((lane, c) => lane?.TakeCleaned(_ended) ?? block?.Samples[c] ?? [])];
+        List<Annotation> annotations = [.. block?.Annotations ?? []];
+        if (_ended)
+            _changes.Finish(annotations);
+        else
+            _changes.Settle(_lanes.Min(lane => lane.SecondsCleaned), annotations);
+        return new SampleBlock(samples, annotations);
     }
 
     private static bool HasUsableRate(Channel channel) => channel.RateHz is >= LowestRateHz and <= HighestRateHz;
@@ -85,23 +92,23 @@ public sealed class CleaningReader : RecordingReader
         }
     }
 
-    private void Feed(SampleBlock block, List<Annotation> annotations)
+    private void Feed(SampleBlock block)
     {
         SourceRead?.Invoke(block);
         for (int c = 0; c < _laneOfChannel.Length; c++)
             _laneOfChannel[c]?.Add(block.Samples[c]);
-        Run(_lanes.Min(lane => lane.FramesReady), annotations);
+        Run(_lanes.Min(lane => lane.FramesReady));
     }
 
     /// <summary>Lanes that have run out give missing frames, and those push the last real ones out of the delay line.</summary>
-    private void Flush(List<Annotation> annotations)
+    private void Flush()
     {
         foreach (Lane lane in _lanes)
             lane.Finish();
-        Run(_lanes.Max(lane => lane.FramesReady), annotations);
+        Run(_lanes.Max(lane => lane.FramesReady));
         if (!_anyBlink && WhyNoBlink(_groups[0].Cleaner.State) is { } reason)
             Notes.Add(reason);
-        Run(_delayFrames, annotations);
+        Run(_delayFrames);
     }
 
     private static string? WhyNoBlink(LearningState state) => state switch
@@ -114,30 +121,26 @@ public sealed class CleaningReader : RecordingReader
         _ => null,
     };
 
-    private void Run(int frames, List<Annotation> annotations)
+    private void Run(int frames)
     {
         for (long end = _frame + frames; _frame < end; _frame++)
         {
             foreach (Lane lane in _lanes)
                 lane.NextFrame();
-            FrameTraits traits = _groups[0].Step();
-            if (traits.HasFlag(FrameTraits.BlinkFound))
-                Report(_groups[0].Cleaner.Blink, annotations);
-            if (_unexplained.Add(_frame - _delayFrames, traits) is { } correction)
-                annotations.Add(correction);
+            if (_groups[0].Step().HasFlag(FrameTraits.BlinkFound))
+                Report(_groups[0].Cleaner.Blink);
             for (int g = 1; g < _groups.Length; g++)
                 _groups[g].Step();
         }
     }
 
-    private void Report(BlinkEvent found, List<Annotation> annotations)
+    private void Report(BlinkEvent found)
     {
         double Seconds(int age) => Math.Clamp((double)(_frame - age) / CleanerOptions.RateHz, 0, _seconds);
 
         Blink blink = new(Seconds(found.StartAge), Seconds(found.PeakAge), Seconds(found.EndAge),
             found.AmplitudeCodes * SampleScale.Gain24.Step);
         _anyBlink = true;
-        annotations.Add(blink.ToAnnotation());
-        BlinkFound?.Invoke(blink);
+        _changes.AddBlink(blink);
     }
 }

@@ -7,7 +7,7 @@ namespace Headband.Cleaning;
 /// One channel's way through the cleaner. A copy goes in as 250 Hz codes, while the samples themselves wait here; what the
 /// cleaner took from the copy is then taken from them. Where it took nothing, they leave as they came.
 /// </summary>
-internal sealed class Lane(Channel channel)
+internal sealed class Lane(Channel channel, ChangeAnnotator changes)
 {
     private readonly Resampler _resampler = new(channel.RateHz);
     private readonly ConverterCodes _codes = new(channel);
@@ -18,6 +18,9 @@ internal sealed class Lane(Channel channel)
     private long _firstFrame;
 
     public int FramesReady => _resampler.Ready;
+
+    /// <summary>How much has been given out.</summary>
+    public double SecondsCleaned => _nextSample / channel.RateHz;
 
     /// <summary>The current frame's code.</summary>
     public int Code { get; private set; }
@@ -65,8 +68,12 @@ internal sealed class Lane(Channel channel)
             // between blinks.
             double codes = double.Lerp(subtracted[Math.Min(frame, subtracted.Length - 1)],
                 subtracted[Math.Min(frame + 1, subtracted.Length - 1)], position - frame);
-            if (codes != 0)
-                samples[count] = Subtract(samples[count], codes * SampleScale.Gain24.Step, channel.Scale);
+            if (codes != 0 && Subtract(samples[count], codes * SampleScale.Gain24.Step, channel.Scale) is double cleaned
+                && !cleaned.Equals(samples[count]))
+            {
+                samples[count] = cleaned;
+                changes.AddChange(_nextSample + count, channel.RateHz);
+            }
         }
 
         frame = Math.Min(frame, subtracted.Length);

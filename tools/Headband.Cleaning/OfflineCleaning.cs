@@ -45,15 +45,36 @@ internal sealed record OfflineCleaning(
                 .Zip(cleaned, (before, after) => Lane.Subtract(before, before - after, channels[c].Scale))];
         }
 
-        Recording after = new(recording.Info, samples,
-            [.. recording.Annotations, .. result.Annotations, .. result.Blinks.Select(blink => blink.ToAnnotation())]);
+        List<Annotation> annotations = [.. recording.Annotations, .. result.Annotations];
+        List<Blink> blinks = Annotate(
+            [.. eeg.Select(c => (recording.Samples[c], samples[c]))], rateHz, result.Blinks, annotations);
+        Recording after = new(recording.Info, samples, annotations);
         string[] passed = [.. recording.Info.EegChannels.Except(eeg).Select(c => channels[c].Name)];
         IReadOnlyList<string> notes = passed.Length == 0 ? result.Notes
             : [.. result.Notes, $"These are not at {rateHz:G7} Hz and pass through uncleaned: {PlainText.List(passed)}."];
         if (result.Cuts.Count == 0)
-            return new OfflineCleaning(recording, after, result.Blinks, notes);
+            return new OfflineCleaning(recording, after, blinks, notes);
 
         Splice splice = new(result.Cuts, rateHz);
-        return new OfflineCleaning(splice.Apply(recording), splice.Apply(after), [.. result.Blinks.Select(splice.Apply)], notes);
+        return new OfflineCleaning(splice.Apply(recording), splice.Apply(after), [.. blinks.Select(splice.Apply)], notes);
+    }
+
+    /// <summary>Adds the annotations over what was changed, and gives the blinks as they are annotated.</summary>
+    private static List<Blink> Annotate(
+        (double[] Before, double[] After)[] channels, double rateHz, IEnumerable<Blink> found, List<Annotation> annotations)
+    {
+        ChangeAnnotator changes = new(channels[0].Before.Length / rateHz);
+        List<Blink> blinks = [];
+        changes.BlinkSettled += blinks.Add;
+        foreach (Blink blink in found)
+            changes.AddBlink(blink);
+        for (int i = 0; i < channels[0].Before.Length; i++)
+        {
+            if (Array.Exists(channels, channel => !channel.Before[i].Equals(channel.After[i])))
+                changes.AddChange(i, rateHz);
+        }
+
+        changes.Finish(annotations);
+        return blinks;
     }
 }

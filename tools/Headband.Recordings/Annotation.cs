@@ -5,7 +5,7 @@ public sealed record Annotation(double OnsetSeconds, double DurationSeconds, str
 {
     public const string Blink = "blink";
 
-    /// <summary>Samples corrected for a rise that began like a blink and turned out not to be one.</summary>
+    /// <summary>Samples that cleaning changed outside any <see cref="Blink"/>.</summary>
     public const string Correction = "correction";
 
     /// <summary>Samples that were never recorded. MNE leaves spans that start with BAD out of its analyses.</summary>

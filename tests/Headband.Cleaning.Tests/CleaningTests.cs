@@ -1,14 +1,14 @@
-using Headband.Cleaning;
 using Headband.Dsp;
+using Headband.Recordings;
 
-namespace Headband.Recordings.Tests;
+namespace Headband.Cleaning.Tests;
 
-public sealed class CleaningTests : FileTests
+public sealed class CleaningTests
 {
     [Fact]
     public void At_250_Hz_the_output_is_the_devices_code_for_code()
     {
-        Recording input = Through(Wearer.Record(250, 5), ".bdf");
+        Recording input = ThroughBdf(Wearer.Record(250, 5));
         BlinkCleaner device = new(new CleanerOptions { ChannelCount = 5 });
         List<int> expected = [];
         for (int i = 0; i < input.Info.Samples + CleanerOptions.DefaultDelayFrames; i++)
@@ -24,7 +24,7 @@ public sealed class CleaningTests : FileTests
             }
         }
 
-        Recording output = Through(Clean(input, out _), ".bdf");
+        Recording output = ThroughBdf(Clean(input, out _));
         Assert.NotEqual(input.Samples, output.Samples);
         Assert.Equal(expected, Enumerable.Range(0, (int)output.Info.Samples)
             .SelectMany(i => output.Samples.Select(channel => SampleScale.Gain24.ToCode(channel[i]))));
@@ -42,7 +42,8 @@ public sealed class CleaningTests : FileTests
         Recording input = Wearer.Record(rateHz, channels, offset), output = Clean(input, out List<Blink> blinks);
 
         Assert.Equal(Wearer.BlinkSeconds, blinks.Select(blink => blink.PeakSeconds), (a, b) => Math.Abs(a - b) < 0.06);
-        Assert.Equal(blinks.Select(blink => blink.ToAnnotation()), output.Annotations);
+        Assert.Equal(blinks.Select(blink => blink.ToAnnotation()),
+            output.Annotations.Where(annotation => annotation.Text == Annotation.Blink));
         for (int c = 0; c < channels; c++)
             AssertCleaned(input.Samples[c], output.Samples[c], c, rateHz);
     }
@@ -137,7 +138,16 @@ public sealed class CleaningTests : FileTests
         Assert.Equal([0, 3, 4], result.After.Samples[0]);
         Assert.Equal(result.Before.Samples[1].Select(value => -value), result.After.Samples[1]);
         Assert.Equal([double.NaN, -99, -300], new[] { 10, 99, 100 }.Select(i => result.After.Samples[1][i]));
-        Assert.Equal([new(2, 0.5, "late"), new Annotation(1, 0, "EDGE boundary")], result.After.Annotations);
+        Assert.Equal(
+            [new(2, 0.5, "late"), new(0.008, 2.992, Annotation.Correction), new Annotation(1, 0, "EDGE boundary")],
+            result.After.Annotations);
+    }
+
+    private static Recording ThroughBdf(Recording recording)
+    {
+        using TempFolder folder = new();
+        recording.Save(folder.PathOf("out.bdf"));
+        return Recording.Load(folder.PathOf("out.bdf"));
     }
 
     private static Recording Clean(Recording input, out List<Blink> blinks)

@@ -1,4 +1,6 @@
-namespace Headband.Recordings.Tests;
+using Headband.Recordings;
+
+namespace Headband.Cleaning.Tests;
 
 /// <summary>EEG with blinks as a function of time, so that it is the same signal at any rate.</summary>
 internal static class Wearer
