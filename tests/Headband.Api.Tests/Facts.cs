@@ -62,10 +62,11 @@ internal static partial class Facts
         + When(Has(parameter, "ParamArrayAttribute") || Has(parameter, "ParamCollectionAttribute"), "params ")
         + $"{parameter.ParameterType}{TupleNames(parameter)} {parameter.Name}{Value(parameter)}";
 
-    private static string Generics(IGenericParameterProvider owner) => When(
-        owner.HasGenericParameters,
-        $"<{string.Join(", ", owner.GenericParameters.Select(parameter => string.Join(
-            " & ", [$"{parameter.Name}: {parameter.Attributes}", .. parameter.Constraints.Select(c => $"{c.ConstraintType}")])))}>");
+    private static string Generics(IGenericParameterProvider owner) =>
+        When(owner.HasGenericParameters, $"<{string.Join(", ", owner.GenericParameters.Select(TypeParameter))}>");
+
+    private static string TypeParameter(GenericParameter parameter) =>
+        $"{parameter.Name}: {parameter.Attributes}" + string.Concat(parameter.Constraints.Select(c => $" & {c.ConstraintType}"));
 
     private static string TupleNames(ICustomAttributeProvider owner) =>
         Find(owner, "TupleElementNamesAttribute")?.ConstructorArguments[0].Value is CustomAttributeArgument[] names
@@ -75,7 +76,7 @@ internal static partial class Facts
     private static string Value(IConstantProvider owner) => When(owner.HasConstant, " = " + owner.Constant switch
     {
         null => "default",
-        string text => $"\"{text.Replace("\r", "\\r", StringComparison.Ordinal).Replace("\n", "\\n", StringComparison.Ordinal)}\"",
+        string text => $"\"{text.ReplaceLineEndings("\\n")}\"",
         object value => Convert.ToString(value, CultureInfo.InvariantCulture),
     });
 

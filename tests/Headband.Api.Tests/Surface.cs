@@ -17,7 +17,8 @@ internal sealed class Surface(ILookup<string, string> facts)
         from type in module.GetTypes()
         where Facts.IsVisible(type)
         from fact in Facts.Of(type)
-        select (Type: $"[{module.Assembly.Name.Name}] {type.FullName}", fact)).ToLookup(entry => entry.Type, entry => entry.fact));
+        select (Type: $"[{module.Assembly.Name.Name}] {type.FullName}", Fact: fact))
+        .ToLookup(entry => entry.Type, entry => entry.Fact));
 
     public static Surface Parse(IEnumerable<string> lines)
     {
