@@ -32,6 +32,9 @@ internal sealed class Eyelids
 
     public IReadOnlyList<TrueBlink> Blinks => _blinks;
 
+    /// <summary>Each channel's share of what both eyes do alike: 1 at Fp1 and Fp2.</summary>
+    public double[] Pattern() => [.. _left.Zip(_right, (left, right) => left + right)];
+
     public void Begin(double now, double microvolts)
     {
         double peak = now + _noise.Between(0.07, 0.12);

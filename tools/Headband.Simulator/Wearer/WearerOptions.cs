@@ -26,6 +26,15 @@ public sealed record WearerOptions
     /// <summary>The median blink at Fp1 and Fp2. Negative for negative blinks.</summary>
     public double BlinkMicrovolts { get; init; } = 170;
 
+    /// <summary>Glances up and down, each held for 0.3 to 2 s. At most about 38 fit in a minute.</summary>
+    public double GlancesPerMinute { get; init; }
+
+    /// <summary>The median size of those glances at Fp1 and Fp2. Either sign is as likely.</summary>
+    public double GlanceMicrovolts { get; init; } = 120;
+
+    /// <summary>The typical peak, at Fp1 and Fp2, of waves of 0.1 to 0.35 Hz that the forehead mostly shares.</summary>
+    public double SlowWaveMicrovolts { get; init; }
+
     public double ClenchesPerMinute { get; init; }
 
     /// <summary>Each electrode's offset lies within plus or minus this.</summary>
@@ -38,4 +47,10 @@ public sealed record WearerOptions
 
     /// <summary>The typical peak of mains on a channel.</summary>
     public double MainsMicrovolts { get; init; } = 6;
+
+    /// <summary>The typical peak on a channel at twice <see cref="MainsHz"/>.</summary>
+    public double SecondHarmonicMicrovolts { get; init; }
+
+    /// <summary>The typical peak on a channel at three times <see cref="MainsHz"/>, which sampling aliases.</summary>
+    public double ThirdHarmonicMicrovolts { get; init; }
 }
