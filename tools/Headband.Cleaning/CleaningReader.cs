@@ -19,6 +19,7 @@ public sealed class CleaningReader : RecordingReader
     private readonly Lane[] _lanes;
     private readonly ChannelGroup[] _groups;
     private readonly ChangeAnnotator _changes;
+    private readonly PairScout _scout;
     private readonly int _delayFrames;
     private readonly double _seconds;
     private long _frame;
@@ -39,6 +40,7 @@ public sealed class CleaningReader : RecordingReader
         Lane left = _laneOfChannel[frontal.Left]!, right = _laneOfChannel[frontal.Right]!;
         _groups = [.. _lanes.Except([left, right]).Chunk(OthersInGroup).DefaultIfEmpty([]).Select((others, g) =>
             new ChannelGroup([.. _lanes.Intersect([left, right, .. others])], left, right, ownsFrontal: g == 0, settings))];
+        _scout = new PairScout(Info, frontal, _laneOfChannel, settings);
         if (Info.EegChannels.Where(c => _laneOfChannel[c] is null).Select(c => Info.Channels[c].Name).ToList() is [_, ..] passed)
         {
             Notes.Add(
@@ -109,6 +111,8 @@ public sealed class CleaningReader : RecordingReader
         if (!_anyBlink && WhyNoBlink(_groups[0].Cleaner.State) is { } reason)
             Notes.Add(reason);
         Run(_delayFrames);
+        if (_scout.Advice() is { } advice)
+            Notes.Add(advice);
     }
 
     private static string? WhyNoBlink(LearningState state) => state switch
@@ -127,8 +131,10 @@ public sealed class CleaningReader : RecordingReader
         {
             foreach (Lane lane in _lanes)
                 lane.NextFrame();
-            if (_groups[0].Step().HasFlag(FrameTraits.BlinkFound))
+            bool found = _groups[0].Step().HasFlag(FrameTraits.BlinkFound);
+            if (found)
                 Report(_groups[0].Cleaner.Blink);
+            _scout.Step(found);
             for (int g = 1; g < _groups.Length; g++)
                 _groups[g].Step();
         }

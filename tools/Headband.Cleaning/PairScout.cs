@@ -1,0 +1,120 @@
+using Headband.Dsp;
+using Headband.Recordings;
+
+namespace Headband.Cleaning;
+
+/// <summary>
+/// Looks for a pair that shows blinks where the chosen one does not, as TP9 and TP10 do on a Muse, whose reference lies between
+/// AF7 and AF8. Each other pair is given to a cleaner that corrects nothing, so the advice is what the cleaner would find.
+/// </summary>
+internal sealed class PairScout
+{
+    /// <summary>A pair clearly shows blinks if it has so many, and so many times the chosen pair's.</summary>
+    private const int LeastBlinks = 3;
+    private const int LeastRatio = 4;
+
+    /// <summary>People blink ten times a minute or more. Electrode pops can pass for one now and then.</summary>
+    private const int LeastBlinksPerMinute = 2;
+
+    /// <summary>Bounds the cost on a long recording without blinks, such as a night's.</summary>
+    private const int MostFrames = 10 * 60 * CleanerOptions.RateHz;
+    private const int MostChannelsForEveryPair = 4;
+
+    private static readonly string[] MuseSites = ["TP9", "AF7", "AF8", "TP10"];
+
+    private readonly RecordingInfo _info;
+    private readonly FrontalPair _chosen;
+    private readonly List<Candidate> _candidates;
+    private int _frames;
+    private int _chosenBlinks;
+
+    public PairScout(RecordingInfo info, FrontalPair chosen, Lane?[] laneOfChannel, CleaningSettings settings)
+    {
+        (_info, _chosen) = (info, chosen);
+        _candidates = [..
+            from pair in Pairs(info, [.. info.EegChannels.Where(c => laneOfChannel[c] is not null)])
+            where pair != chosen && pair != new FrontalPair(chosen.Right, chosen.Left)
+            let left = laneOfChannel[pair.Left]
+            let right = laneOfChannel[pair.Right]
+            select new Candidate(pair, new ChannelGroup([left, right], left, right, ownsFrontal: false, settings))];
+    }
+
+    /// <summary>Looks at the lanes' current frame, until the chosen pair has proved itself.</summary>
+    public void Step(bool chosenFoundBlink)
+    {
+        if (chosenFoundBlink && ++_chosenBlinks >= LeastBlinks && !_candidates.Exists(IsClearlyBetter))
+            _candidates.Clear();
+        if (_frames == MostFrames)
+            return;
+        _frames++;
+        foreach (Candidate candidate in _candidates)
+            candidate.Step();
+    }
+
+    /// <summary>The note that names a better pair, if there is one. Of several, it is the one with the tallest blinks.</summary>
+    public string? Advice()
+    {
+        double minutes = _frames / (60.0 * CleanerOptions.RateHz);
+        if (_candidates.Where(candidate => IsClearlyBetter(candidate) && candidate.Blinks >= LeastBlinksPerMinute * minutes)
+            .MaxBy(candidate => candidate.TotalHeight) is not { } best)
+        {
+            return _chosenBlinks == 0 ? MuseAdvice() : null;
+        }
+
+        return $"{Name(_chosen.Left)} and {Name(_chosen.Right)} show {(_chosenBlinks == 0 ? "no" : "few")} blinks, but "
+            + $"{Name(best.Pair.Left)} and {Name(best.Pair.Right)} show {best.Blinks / minutes:F0} a minute. "
+            + $"To remove those, give {OptionFor(best.Pair)}.";
+    }
+
+    /// <summary>
+    /// Electrodes and their mirror images. Where the names give none: every pair of a few channels, or neighbours among many.
+    /// </summary>
+    private static IEnumerable<FrontalPair> Pairs(RecordingInfo info, int[] channels)
+    {
+        string?[] sites = [.. info.Channels.Select(channel => ChannelNames.Electrode(channel.Name))];
+        FrontalPair[] all = [.. from left in channels from right in channels select new FrontalPair(left, right)];
+        FrontalPair[] mirrored = Array.FindAll(all, pair => sites[pair.Right] is { } site && RightOf(sites[pair.Left]) == site);
+        return mirrored.Length > 0 ? mirrored
+            : channels.Length <= MostChannelsForEveryPair ? all.Where(pair => pair.Left < pair.Right)
+            : channels.Zip(channels.Skip(1), (left, right) => new FrontalPair(left, right));
+    }
+
+    /// <summary>Odd numbers lie on the left, and the next even one opposite.</summary>
+    private static string? RightOf(string? site) =>
+        site?[^1] is '1' or '3' or '5' or '7' or '9' ? $"{site[..^1]}{site[^1] - '0' + 1}" : null;
+
+    /// <summary>On a Muse the better pair is known, however few blinks the recording holds.</summary>
+    private string? MuseAdvice()
+    {
+        int[] muse = [.. MuseSites.Select(site => ChannelNames.IndexOf(_info.Channels, site))];
+        return _info.EegChannels.SequenceEqual(muse.Order()) && _chosen == new FrontalPair(muse[1], muse[2])
+            ? $"{Name(muse[1])} and {Name(muse[2])} show no blinks. A Muse shows them behind the ears: "
+                + $"give {OptionFor(new FrontalPair(muse[0], muse[3]))}."
+            : null;
+    }
+
+    private string Name(int channel) => _info.Channels[channel].Name;
+
+    /// <summary>A name that a shell would split is given by its number.</summary>
+    private string OptionFor(FrontalPair pair) => "--frontal " + string.Join(',', new[] { pair.Left, pair.Right }
+        .Select(channel => Name(channel).All(char.IsAsciiLetterOrDigit) ? Name(channel) : $"{channel + 1}"));
+
+    private bool IsClearlyBetter(Candidate candidate) => candidate.Blinks >= Math.Max(LeastBlinks, LeastRatio * _chosenBlinks);
+
+    private sealed class Candidate(FrontalPair pair, ChannelGroup group)
+    {
+        public FrontalPair Pair => pair;
+
+        public int Blinks { get; private set; }
+
+        public long TotalHeight { get; private set; }
+
+        public void Step()
+        {
+            if (!group.Step().HasFlag(FrameTraits.BlinkFound))
+                return;
+            Blinks++;
+            TotalHeight += Math.Abs(group.Cleaner.Blink.AmplitudeCodes);
+        }
+    }
+}
