@@ -1,4 +1,3 @@
-using Headband.Client.Tests;
 using Headband.Recordings;
 
 namespace Headband.Cli.Tests;

@@ -1,5 +1,4 @@
 using Headband.Client;
-using Headband.Client.Tests;
 using Headband.Protocol;
 using Headband.Transports;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using Headband.Client;
-using Headband.Client.Tests;
 using Headband.Recordings;
 using Headband.Simulator;
 
