@@ -10,7 +10,9 @@ using Xunit.Abstractions;
 
 namespace Headband.Lab.Tests.Published;
 
-/// <summary>Repeats the ranking by artifact of section 5.2 on real EEG, and prints the rows of docs/using/lab-results.md.</summary>
+/// <summary>
+/// Repeats the ranking by artifact of section 5.2 on real EEG, and prints the rows of docs/using/lab-results.md.
+/// </summary>
 public class DuToitTests(ITestOutputHelper output)
 {
     private const int SetLength = 30 * Made.Rate;
