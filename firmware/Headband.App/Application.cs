@@ -13,12 +13,14 @@ internal static class Application
     // A crash that comes back at every boot must still leave time to read it, and to deploy a cure.
     private const int CrashPauseMilliseconds = 1000;
 
-    public static void Run(ICapture capture, bool buffered)
+    public static void Run(BoardDescription board, ICapture capture, bool buffered)
     {
-        Ports ports = OpenPorts(capture, buffered);
+        BleRadio radio = CreateRadio();
+        Ports ports = OpenPorts(board, capture, buffered, radio);
         FirmwareLoop loop = new(ports);
         StallSupervisor supervisor = new(loop, ports);
         new Thread(supervisor.Run).Start();
+        new Thread(new Caretaker(loop, radio, ports.Power).Run).Start();
 
         // Compacts the buffers together now, because an allocation that fails for fragmentation is not tried again.
         int freeBytes = int.MaxValue & (int)nanoFramework.Runtime.Native.GC.Run(true);
@@ -35,7 +37,18 @@ internal static class Application
         }
     }
 
-    private static Ports OpenPorts(ICapture capture, bool buffered)
+    private static BleRadio CreateRadio() => new(new GattProfile
+    {
+        ServiceUuid = Gatt.ServiceUuid,
+        ControlUuid = Gatt.ControlUuid,
+        DataUuid = Gatt.DataUuid,
+        MaxPacketBytes = Packet.MaxBytes,
+        Manufacturer = "The Headband project",
+        Model = "Headband",
+        FirmwareRevision = FirmwareVersion.Text,
+    });
+
+    private static Ports OpenPorts(BoardDescription board, ICapture capture, bool buffered, IRadio radio)
     {
         BoardClock clock = new();
         return new Ports
@@ -43,22 +56,17 @@ internal static class Application
             Capture = capture,
             CaptureIsBuffered = buffered,
             Clock = clock,
-            Radio = new BleRadio(new GattProfile
-            {
-                ServiceUuid = Gatt.ServiceUuid,
-                ControlUuid = Gatt.ControlUuid,
-                DataUuid = Gatt.DataUuid,
-                MaxPacketBytes = Packet.MaxBytes,
-                Manufacturer = "The Headband project",
-                Model = "Headband",
-                FirmwareRevision = FirmwareVersion.Text,
-            }),
-            Serial = new UartLink(Pins.UartTransmit, Pins.UartReceive, SerialFrame.BaudRate, clock),
+            Radio = radio,
+            Serial = board.UartReceive == Pin.None
+                ? null
+                : new UartLink(board.UartTransmit, board.UartReceive, SerialFrame.BaudRate, clock),
             Storage = new FlashStorage(),
-            Power = new BoardPower(Pins.BatteryChannel, Pins.Button),
-            Indicator = new StatusLed(Pins.Led),
+            Power = board.Button == Pin.None
+                ? new ButtonlessPower(board.BatteryChannel)
+                : new BoardPower(board.BatteryChannel, board.Button),
+            Indicator = new StatusLed(board.Led, board.LedIsLitWhenLow),
             Entropy = new HardwareEntropy(),
-            SeriesOhms = Pins.SeriesOhms,
+            SeriesOhms = board.SeriesOhms,
         };
     }
 }

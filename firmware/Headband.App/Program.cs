@@ -6,5 +6,9 @@ namespace Headband.App;
 /// <summary>The application for a stock image, which polls the converter.</summary>
 internal static class Program
 {
-    public static void Main() => Application.Run(new PollingCapture(new PolledBus(Pins.Converter())), buffered: false);
+    public static void Main()
+    {
+        BoardDescription board = BootCheck.Board();
+        Application.Run(board, new PollingCapture(new PolledBus(board.Converter)), buffered: false);
+    }
 }

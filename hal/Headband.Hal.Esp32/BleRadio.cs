@@ -8,8 +8,9 @@ namespace Headband.Hal.Esp32;
 
 /// <summary>The BLE peripheral. Its handlers run on the runtime's event thread, and only copy and answer.</summary>
 /// <remarks>
-/// The stack lets any central subscribe, paired or not, and does not say which one wrote. It stops advertising while one is
-/// connected, so a notification goes out only to a sole subscriber on a connection that was authenticated with the passkey.
+/// The stack lets any central subscribe, paired or not, and does not say which one wrote. So a notification goes out only to a
+/// sole subscriber, on a sole connection that was authenticated with the passkey. Advertising stops on a connection, but one that
+/// is still being set up is invisible here, and a renewal at that moment can let in a second central. Then neither is served.
 /// </remarks>
 public sealed class BleRadio : IRadio
 {
@@ -20,7 +21,13 @@ public sealed class BleRadio : IRadio
     private readonly Buffer _packetBuffer;
     private RadioInbox _inbox = null!;
     private GattTable? _table;
+    private Advertiser? _advertiser;
     private GattSubscribedClient? _subscriber;
+    private int _subscribers;
+    private int _centrals;
+
+    // Whether a central has done anything since the last one went, even if its connection was never reported.
+    private bool _heard;
 
     // The library's own flag outlives the connection, and would vouch for the next central.
     private bool _authenticated;
@@ -32,11 +39,17 @@ public sealed class BleRadio : IRadio
         _packetBuffer = new Buffer(_packet);
     }
 
+    internal string Name { get; private set; } = "";
+
+    internal int Passkey => _inbox.Passkey;
+
+    private bool IsCrowded => _centrals > 1 || _subscribers > 1;
+
     public void Start(RadioInbox inbox, string name, string serialNumber)
     {
         _inbox = inbox;
         BluetoothLEServer server = BluetoothLEServer.Instance;
-        server.DeviceName = name;
+        server.DeviceName = Name = name;
         server.Session.SessionStatusChanged += OnSessionChanged;
         server.Session.MaxPduSizeChanged += OnMtuChanged;
 
@@ -50,7 +63,7 @@ public sealed class BleRadio : IRadio
         _table = new GattTable(_profile, serialNumber);
         _table.Control.WriteRequested += OnWrite;
         _table.Data.SubscribedClientsChanged += OnSubscribersChanged;
-        _table.Advertise();
+        _advertiser = _table.Advertise();
     }
 
     public bool Notify(byte[] packet, int offset, int count)
@@ -73,22 +86,56 @@ public sealed class BleRadio : IRadio
             DeviceBonding.DeleteAllBonds();
     }
 
+    /// <summary>Brings advertising back if a failed connection has ended it. Call it regularly between streams.</summary>
+    /// <param name="seconds">The time since the last call.</param>
+    /// <returns>False when only a reboot can keep that promise any longer. No central is connected then.</returns>
+    internal bool KeepAdvertising(int seconds)
+    {
+        if (_advertiser is null || _centrals > 0 || !_advertiser.IsDueAfter(seconds))
+            return true;
+
+        // A connection that failed may have been authenticated first, and that must not vouch for the next.
+        if (_heard)
+            Forget();
+        return _advertiser.Renew();
+    }
+
+    private void Hear()
+    {
+        _heard = true;
+        _advertiser?.Postpone();
+        if (IsCrowded)
+            Forget();
+    }
+
+    private void Forget()
+    {
+        _authenticated = _heard = false;
+        _subscriber = null;
+        _inbox.OnDisconnected();
+    }
+
     private void OnSessionChanged(object sender, GattSessionStatusChangedEventArgs change)
     {
         if (change.Status == GattSessionStatus.Active)
         {
             // Nothing is reset here: a quick central's MTU, encryption and subscription can be reported before its connection.
+            _centrals++;
             _inbox.OnConnected();
+            Hear();
             return;
         }
 
-        _authenticated = false;
-        _subscriber = null;
-        _inbox.OnDisconnected();
+        if (_centrals > 0)
+            _centrals--;
+        Forget();
     }
 
-    private void OnMtuChanged(object? sender, EventArgs change) =>
+    private void OnMtuChanged(object? sender, EventArgs change)
+    {
         _inbox.OnMtuChanged(BluetoothLEServer.Instance.Session.MaxMtuSize);
+        Hear();
+    }
 
     private void OnPairingRequested(object sender, DevicePairingRequestedEventArgs request)
     {
@@ -98,13 +145,18 @@ public sealed class BleRadio : IRadio
     }
 
     // Also raised when a bonded central turns encryption back on. Pairing without a passkey succeeds too, unauthenticated.
-    private void OnPairingComplete(object sender, DevicePairingEventArgs result) =>
+    private void OnPairingComplete(object sender, DevicePairingEventArgs result)
+    {
         _authenticated = result.Status == DevicePairingResultStatus.Paired && BluetoothLEServer.Instance.Pairing.IsAuthenticated;
+        Hear();
+    }
 
     private void OnSubscribersChanged(GattLocalCharacteristic data, object unused)
     {
         GattSubscribedClient[] subscribers = data.SubscribedClients;
-        _subscriber = subscribers.Length == 1 ? subscribers[0] : null;
+        _subscribers = subscribers.Length;
+        _subscriber = _subscribers == 1 ? subscribers[0] : null;
+        Hear();
     }
 
     private void OnWrite(GattLocalCharacteristic control, GattWriteRequestedEventArgs write)

@@ -1,4 +1,3 @@
-using System.Device.Adc;
 using System.Device.Gpio;
 using System.Threading;
 using nanoFramework.Hardware.Esp32;
@@ -6,29 +5,16 @@ using nanoFramework.Runtime.Native;
 
 namespace Headband.Hal.Esp32;
 
-/// <summary>A cell behind a divider of two equal resistors, and a button from an RTC pin to ground.</summary>
+/// <summary>A button from an RTC pin to ground, and a cell behind a divider unless its channel is -1.</summary>
 public sealed class BoardPower(int batteryChannel, int buttonPin) : IPower
 {
-    // The nominal line of an uncalibrated ADC at 12 dB. A real chip can be some 10 % off.
-    private const int ZeroCountMillivolts = 142;
-    private const int SpanMillivolts = 3300;
-    private const int SpanCounts = 4096;
-    private const int DividerRatio = 2;
-
-    // No cell this low could run the board, so the pin is grounded: there is nothing to measure.
-    private const int GroundedCounts = 400;
-
     private const int ReleasePollMilliseconds = 50;
     private const int ReleasePolls = 200;
 
-    private readonly AdcChannel _battery = new AdcController().OpenChannel(batteryChannel);
+    private readonly CellGauge _cell = new(batteryChannel);
     private readonly GpioPin _button = new GpioController().OpenPin(buttonPin, PinMode.InputPullUp);
 
-    public int ReadBatteryMillivolts()
-    {
-        int counts = _battery.ReadValue();
-        return counts < GroundedCounts ? 0 : DividerRatio * (ZeroCountMillivolts + counts * SpanMillivolts / SpanCounts);
-    }
+    public int ReadBatteryMillivolts() => _cell.ReadMillivolts();
 
     public bool IsButtonDown() => !(bool)_button.Read();
 

@@ -12,6 +12,17 @@ public sealed class ConverterPins
     public int ChipSelect;
     public int DataReady;
 
-    /// <summary>Drives PWDN and RESET together.</summary>
+    /// <summary>
+    /// Drives PWDN and RESET together; -1 if both are tied high. Unused once either has a pin of its own.
+    /// </summary>
     public int Power;
+
+    /// <summary>PWDN on a pin of its own; -1 if it has none.</summary>
+    public int PowerDown = Pin.None;
+
+    /// <summary>RESET on a pin of its own; -1 if it has none.</summary>
+    public int Reset = Pin.None;
+
+    /// <summary>START, which is held low; -1 if it is tied to ground.</summary>
+    public int Start = Pin.None;
 }

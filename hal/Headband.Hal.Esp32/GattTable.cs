@@ -47,8 +47,8 @@ internal sealed class GattTable
         });
     }
 
-    /// <summary>Registers all three services. Once only: the stack advertises again by itself after a disconnect.</summary>
-    public void Advertise() => _provider.StartAdvertising();
+    /// <summary>Registers all three services. Once only.</summary>
+    public Advertiser Advertise() => new(_provider);
 
     public void PublishBattery(int percent)
     {

@@ -13,14 +13,13 @@ public sealed class PolledBus : IPolledBus
     // After an unread frame DRDY is high for only 2 µs, and that pulse must count.
     private const ushort GlitchFilterNanoseconds = 100;
 
-    private readonly GpioPin _power;
+    private readonly ConverterControl _control;
     private readonly SpiDevice _spi;
     private readonly GpioPulseCounter _counter;
 
     public PolledBus(ConverterPins pins)
     {
-        // An output opens low, so the chip stays off until the driver asks for it.
-        _power = new GpioController().OpenPin(pins.Power, PinMode.Output);
+        _control = new ConverterControl(pins);
 
         Configuration.SetPinFunction(pins.Clock, DeviceFunction.SPI1_CLOCK);
         Configuration.SetPinFunction(pins.Mosi, DeviceFunction.SPI1_MOSI);
@@ -39,7 +38,7 @@ public sealed class PolledBus : IPolledBus
         _counter.Start();
     }
 
-    public void SetPower(bool powered) => _power.Write(powered);
+    public void SetPower(bool powered) => _control.SetPower(powered);
 
     // The driver clocks the longer span and overruns the shorter, so the two are always equal.
     public void Transfer(byte[] write, byte[] read, int length) =>

@@ -1,3 +1,4 @@
+using System.Device.Gpio;
 using System.IO.Ports;
 using nanoFramework.Hardware.Esp32;
 
@@ -27,6 +28,9 @@ public sealed class UartLink : ISerialLink
         _clock = clock;
         _byteMicroseconds = BitsPerByte * 1_000_000 / baudRate + 1;
 
+        // The UART's driver sets no pull-up, and without an adapter the open pin's noise would flood the runtime with events.
+        // It comes first, since opening a pin resets it. The library keeps the pin open, and the UART leaves its pull-up alone.
+        new GpioController().OpenPin(receivePin, PinMode.InputPullUp);
         Configuration.SetPinFunction(transmitPin, DeviceFunction.COM2_TX);
         Configuration.SetPinFunction(receivePin, DeviceFunction.COM2_RX);
         _port = new SerialPort("COM2", baudRate) { ReadBufferSize = ReceiveBufferBytes };

@@ -1,11 +1,15 @@
+using System.Text.RegularExpressions;
 using Headband.Simulator;
 
 namespace Headband.Board.Tests;
 
 /// <summary>A test of the real <c>Main</c>. It also fails on any misuse of a library or the converter, or a crash.</summary>
 [Collection(nameof(Bench))]
-public abstract class BenchTest : IDisposable
+public abstract class BenchTest(string board) : IDisposable
 {
+    internal const string Wrover = "Wrover";
+    internal const string YuEeg = "YuEeg";
+
     private Bench? _bench;
 
     internal Bench Bench => _bench ?? throw new InvalidOperationException("Boot first.");
@@ -25,10 +29,12 @@ public abstract class BenchTest : IDisposable
         Assert.Equal(CrashIsExpected, Bench.Log.Any(line => line.Contains("crashed", StringComparison.Ordinal)));
     }
 
-    internal void Boot(Image image = Image.Stock, ISignalSource? wearer = null)
+    internal void Boot(Image image = Image.Stock, ISignalSource? wearer = null, Action<BenchBoard>? rewire = null)
     {
+        BenchBoard wiring = new(board);
+        rewire?.Invoke(wiring);
         _bench?.Dispose();
-        _bench = new Bench(image, wearer);
+        _bench = new Bench(wiring, image, wearer);
         Serial = new SerialHost(Bench);
         Run(2);
     }
@@ -41,10 +47,20 @@ public abstract class BenchTest : IDisposable
         Run(2);
     }
 
+    /// <summary>As a builder reads it: from the next line on the board's own USB port.</summary>
+    internal int Passkey()
+    {
+        int seen = Bench.Log.Count;
+        Match Line() => Regex.Match(string.Join('\n', Bench.Log.Skip(seen)), @": passkey (\d{6})\b");
+        Assert.True(Bench.RunUntil(() => Bench.Log.Count > seen && Line().Success, TimeSpan.FromSeconds(5)), "No passkey came.");
+        return int.Parse(Line().Groups[1].Value, provider: null);
+    }
+
     internal BleHost Paired(int? mtu = 185)
     {
+        int passkey = Passkey();
         BleHost host = new BleHost(Bench).Connect(mtu);
-        Assert.Equal(Security.Authenticated, host.Phone.Pair(Serial.Passkey()));
+        Assert.Equal(Security.Authenticated, host.Phone.Pair(passkey));
         return host;
     }
 }

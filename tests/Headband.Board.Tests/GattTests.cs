@@ -2,19 +2,21 @@ using System.Text;
 
 namespace Headband.Board.Tests;
 
-public sealed class GattTests : BenchTest
+public abstract class GattTests : BenchTest
 {
     private const int InvalidAttributeValueLength = 13;
 
-    private static readonly Guid BatteryLevel = Standard("2a19");
+    private protected static readonly Guid BatteryLevel = Standard("2a19");
 
-    public GattTests() => Boot();
+    protected GattTests(string board)
+        : base(board) => Boot();
 
     [Fact]
     public void The_board_advertises_our_service_and_offers_battery_and_device_information()
     {
-        InfoReply info = Serial.Ask<InfoReply>(Commands.GetInfo(0));
-        Phone phone = new BleHost(Bench).Connect().Phone;
+        BleHost host = Paired();
+        InfoReply info = host.Ask<InfoReply>(Commands.GetInfo(0));
+        Phone phone = host.Phone;
         Dictionary<Guid, Guid[]> services = phone.Discover();
 
         Assert.Equal(($"Headband-{info.SerialNumber[4..]}", new Guid(Gatt.ServiceUuid)), phone.Advertisement);
@@ -25,21 +27,6 @@ public sealed class GattTests : BenchTest
             [("2a29", "The Headband project"), ("2a24", "Headband"), ("2a25", info.SerialNumber), ("2a26", info.FirmwareVersion)],
             services[Standard("180a")].Select(uuid => (uuid.ToString()[4..8], Encoding.UTF8.GetString(phone.Read(uuid)!))));
         Assert.Null(phone.Read(BleHost.Data));
-    }
-
-    [Fact]
-    public void The_battery_level_can_be_read_and_is_notified_as_it_falls()
-    {
-        Phone phone = new BleHost(Bench).Connect().Phone;
-        phone.Subscribe(BatteryLevel);
-        int before = Assert.Single(phone.Read(BatteryLevel)!);
-        Assert.Equal(Serial.Status().BatteryPercent, before);
-
-        Bench.CellMillivolts = 3700;
-        Run(60);
-        int after = Assert.Single(phone.Read(BatteryLevel)!);
-        Assert.InRange(after, 1, before - 10);
-        Assert.Equal([(byte)after], phone.OtherNotifications[^1].Value);
     }
 
     [Theory]
@@ -93,3 +80,23 @@ public sealed class GattTests : BenchTest
 
     private static Guid Standard(string code) => new($"0000{code}-0000-1000-8000-00805f9b34fb");
 }
+
+public sealed class WroverGattTests() : GattTests(Wrover)
+{
+    [Fact]
+    public void The_battery_level_can_be_read_and_is_notified_as_it_falls()
+    {
+        Phone phone = new BleHost(Bench).Connect().Phone;
+        phone.Subscribe(BatteryLevel);
+        int before = Assert.Single(phone.Read(BatteryLevel)!);
+        Assert.Equal(Serial.Status().BatteryPercent, before);
+
+        Bench.CellMillivolts = 3700;
+        Run(60);
+        int after = Assert.Single(phone.Read(BatteryLevel)!);
+        Assert.InRange(after, 1, before - 10);
+        Assert.Equal([(byte)after], phone.OtherNotifications[^1].Value);
+    }
+}
+
+public sealed class YuEegGattTests() : GattTests(YuEeg);

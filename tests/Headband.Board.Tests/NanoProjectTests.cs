@@ -46,7 +46,8 @@ public sealed partial class NanoProjectTests
 
     [Fact]
     public void The_board_projects_hold_just_what_is_compiled_against_the_stand_ins() => Assert.Equal(
-        CompiledInto("Headband.Board.Nano").Order(), BoardSources.Values.SelectMany(files => files).Distinct().Order());
+        CompiledInto("Headband.Board.Nano").Order(),
+        BoardSources.Values.SelectMany(files => files).Concat(SourcesIn($"{App}/Boards")).Distinct().Order());
 
     [Theory]
     [MemberData(nameof(Names))]

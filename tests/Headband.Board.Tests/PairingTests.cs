@@ -1,10 +1,11 @@
 namespace Headband.Board.Tests;
 
-public sealed class PairingTests : BenchTest
+public abstract class PairingTests : BenchTest
 {
     private static readonly byte[] Start = Commands.Start(0, StreamMode.Electrodes, cleaning: true);
 
-    public PairingTests() => Boot();
+    protected PairingTests(string board)
+        : base(board) => Boot();
 
     [Fact]
     public void Each_board_draws_its_own_passkey_and_keeps_it()
@@ -13,13 +14,27 @@ public sealed class PairingTests : BenchTest
         for (int board = 0; board < 3; board++)
         {
             Boot();
-            int passkey = Serial.Passkey();
+            int passkey = Passkey();
             CyclePower();
-            Assert.Equal(passkey, Serial.Passkey());
+            Assert.Equal(passkey, Passkey());
             passkeys.Add(passkey);
         }
 
         Assert.True(passkeys.Count > 1);
+    }
+
+    [Fact]
+    public void The_passkey_is_printed_with_the_name_while_a_phone_waits_for_it_but_never_in_mid_stream()
+    {
+        BleHost host = new BleHost(Bench).Connect();
+        int passkey = Passkey();
+        Assert.Equal($"{host.Phone.Advertisement.Name}: passkey {passkey:D6}", Bench.Log[^1]);
+        Assert.Equal(Security.Authenticated, host.Phone.Pair(passkey));
+
+        AssertStreams(host);
+        Bench.Log.Clear();
+        Run(5);
+        Assert.Empty(Bench.Log);
     }
 
     [Fact]
@@ -46,7 +61,7 @@ public sealed class PairingTests : BenchTest
     [Fact]
     public void A_mistyped_passkey_fails_and_can_be_typed_again()
     {
-        int passkey = Serial.Passkey();
+        int passkey = Passkey();
         BleHost host = new BleHost(Bench).Connect();
         Assert.Equal(Security.None, host.Phone.Pair(passkey ^ 1));
         AssertShutOut(host);
@@ -84,14 +99,6 @@ public sealed class PairingTests : BenchTest
     }
 
     [Fact]
-    public void A_serial_stream_does_not_reach_the_radio()
-    {
-        BleHost phone = Paired();
-        AssertStreams(Serial);
-        Assert.Empty(phone.Packets);
-    }
-
-    [Fact]
     public void The_passkey_is_out_of_reach_of_a_paired_phone()
     {
         BleHost host = Paired();
@@ -102,42 +109,13 @@ public sealed class PairingTests : BenchTest
     [Fact]
     public void After_a_reboot_the_bond_is_gone_and_the_same_passkey_pairs_again()
     {
-        int passkey = Serial.Passkey();
+        int passkey = Passkey();
         BleHost host = Paired();
         CyclePower();
 
         Assert.Equal(Security.None, host.Connect().Phone.ResumeBond());
         Assert.Equal(Security.Authenticated, host.Phone.Pair(passkey));
         AssertStreams(host);
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Clearing_the_bonds_or_changing_the_passkey_forgets_a_phone(bool newPasskey)
-    {
-        int passkey = Serial.Passkey();
-        BleHost host = Paired();
-        host.Phone.Disconnect();
-
-        passkey ^= newPasskey ? 1 : 0;
-        Assert.Equal(CommandResult.Ok, Serial.Ask(newPasskey ? Commands.SetPasskey(0, passkey) : Commands.ClearBonds(0)).Result);
-        Assert.Equal(Security.None, host.Connect().Phone.ResumeBond());
-        AssertShutOut(host);
-        Assert.Equal(Security.Authenticated, host.Phone.Pair(passkey));
-    }
-
-    [Theory]
-    [InlineData(4, Security.Authenticated)]
-    [InlineData(6, Security.None)]
-    public void Holding_the_button_for_five_seconds_clears_the_bonds(int seconds, Security afterwards)
-    {
-        BleHost host = Paired();
-        host.Phone.Disconnect();
-        Bench.ButtonIsDown = true;
-        Run(seconds);
-
-        Assert.Equal(afterwards, host.Connect().Phone.ResumeBond());
     }
 
     [Fact]
@@ -168,7 +146,7 @@ public sealed class PairingTests : BenchTest
         Assert.Equal(1, Bench.Boots);
     }
 
-    private void AssertShutOut(BleHost host)
+    private protected void AssertShutOut(BleHost host)
     {
         Assert.Equal(Phone.InsufficientAuthentication, host.Phone.Write(Start));
         Run(1);
@@ -176,10 +154,62 @@ public sealed class PairingTests : BenchTest
         Assert.False(Bench.Chip.IsConverting);
     }
 
-    private void AssertStreams(Host host)
+    private protected void AssertStreams(Host host)
     {
         host.Packets.Clear();
         host.Start();
         Assert.True(Bench.RunUntil(() => host.Samples.Any(), TimeSpan.FromSeconds(1)));
     }
 }
+
+public sealed class WroverPairingTests() : PairingTests(Wrover)
+{
+    [Fact]
+    public void A_serial_stream_does_not_reach_the_radio()
+    {
+        BleHost phone = Paired();
+        AssertStreams(Serial);
+        Assert.Empty(phone.Packets);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Clearing_the_bonds_or_changing_the_passkey_forgets_a_phone(bool newPasskey)
+    {
+        int passkey = Passkey();
+        BleHost host = Paired();
+        host.Phone.Disconnect();
+
+        passkey ^= newPasskey ? 1 : 0;
+        Assert.Equal(CommandResult.Ok, Serial.Ask(newPasskey ? Commands.SetPasskey(0, passkey) : Commands.ClearBonds(0)).Result);
+        Assert.Equal(Security.None, host.Connect().Phone.ResumeBond());
+        AssertShutOut(host);
+        Assert.Equal(Security.Authenticated, host.Phone.Pair(passkey));
+    }
+
+    [Theory]
+    [InlineData(4, Security.Authenticated)]
+    [InlineData(6, Security.None)]
+    public void Holding_the_button_for_five_seconds_clears_the_bonds(int seconds, Security afterwards)
+    {
+        BleHost host = Paired();
+        host.Phone.Disconnect();
+        Bench.ButtonIsDown = true;
+        Run(seconds);
+
+        Assert.Equal(afterwards, host.Connect().Phone.ResumeBond());
+    }
+
+    [Theory]
+    [InlineData(7)]
+    [InlineData(999_999)]
+    public void The_usb_port_and_the_uart_give_the_same_six_digits(int passkey)
+    {
+        Assert.Equal(Serial.Passkey(), Passkey());
+        Serial.Ask(Commands.SetPasskey(0, passkey));
+        Assert.Equal(passkey, Passkey());
+    }
+}
+
+public sealed class YuEegPairingTests() : PairingTests(YuEeg);

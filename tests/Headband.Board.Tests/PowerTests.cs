@@ -1,9 +1,51 @@
 namespace Headband.Board.Tests;
 
-public sealed class PowerTests : BenchTest
+public abstract class PowerTests(string board) : BenchTest(board)
 {
-    private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
+    private protected static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
 
+    [Theory]
+    [InlineData(Image.Stock)]
+    [InlineData(Image.Ring)]
+    public void A_stalled_loop_reboots_the_board_and_the_status_says_why(Image image)
+    {
+        Boot(image);
+        Paired().Start();
+        Run(0.5);
+        Bench.Hang();
+
+        AssertRebootsAndStreams();
+    }
+
+    [Fact]
+    public void An_exception_is_logged_and_reboots_the_board()
+    {
+        Boot();
+        Paired().Start();
+        Run(0.5);
+        CrashIsExpected = true;
+        Bench.Throw(new InvalidOperationException("the SPI driver failed"));
+
+        AssertRebootsAndStreams();
+        Assert.Contains(Bench.Log, line => line.Contains("the SPI driver failed", StringComparison.Ordinal));
+    }
+
+    private void AssertRebootsAndStreams()
+    {
+        Assert.True(Bench.RunUntil(() => Bench.Boots == 2, Minute / 4));
+        Run(2);
+
+        BleHost host = Paired();
+        Assert.Equal(Fault.Stalled, host.Status().LastFault);
+        host.Start();
+        Run(10);
+        Assert.NotEmpty(host.Samples);
+        Assert.Equal(2, Bench.Boots);
+    }
+}
+
+public sealed class WroverPowerTests() : PowerTests(Wrover)
+{
     [Theory]
     [InlineData(3500)]
     [InlineData(4200)]
@@ -59,43 +101,18 @@ public sealed class PowerTests : BenchTest
         Assert.Equal(1, Bench.Boots);
     }
 
-    [Theory]
-    [InlineData(Image.Stock)]
-    [InlineData(Image.Ring)]
-    public void A_stalled_loop_reboots_the_board_and_the_status_says_why(Image image)
-    {
-        Boot(image);
-        Paired().Start();
-        Run(0.5);
-        Bench.Hang();
-
-        AssertRebootsAndStreams();
-    }
-
     [Fact]
-    public void An_exception_is_logged_and_reboots_the_board()
+    public void Without_its_button_it_sleeps_on_a_flat_cell_and_comes_back_by_itself_once_that_is_charged()
     {
-        Boot();
-        Paired().Start();
-        Run(0.5);
-        CrashIsExpected = true;
-        Bench.Throw(new InvalidOperationException("the SPI driver failed"));
+        Boot(rewire: board => board.Without("Button"));
+        Bench.CellMillivolts = 3100;
+        Assert.True(Bench.RunUntil(() => Bench.IsAsleep, Minute));
+        Assert.True(Bench.RunUntil(() => !Bench.IsAsleep, 16 * Minute));
+        Assert.True(Bench.RunUntil(() => Bench.IsAsleep, Minute / 4));
 
-        AssertRebootsAndStreams();
-        Assert.Contains(Bench.Log, line => line.Contains("the SPI driver failed", StringComparison.Ordinal));
-    }
-
-    private void AssertRebootsAndStreams()
-    {
-        Assert.True(Bench.RunUntil(() => Bench.Boots == 2, Minute / 4));
-        Run(2);
-
-        BleHost host = Paired();
-        Assert.Equal(Fault.Stalled, host.Status().LastFault);
-        host.Start();
-        Run(10);
-        Assert.NotEmpty(host.Samples);
-        Assert.Equal(2, Bench.Boots);
+        Bench.CellMillivolts = 4100;
+        Assert.True(Bench.RunUntil(() => !Bench.IsAsleep, 16 * Minute));
+        Assert.False(Bench.RunUntil(() => Bench.IsAsleep, Minute));
     }
 
     private void Press(double seconds)
@@ -103,5 +120,20 @@ public sealed class PowerTests : BenchTest
         Bench.ButtonIsDown = true;
         Run(seconds);
         Bench.ButtonIsDown = false;
+    }
+}
+
+public sealed class YuEegPowerTests() : PowerTests(YuEeg)
+{
+    [Fact]
+    public void With_no_button_to_wake_it_an_idle_board_stays_awake_with_its_converter_in_standby()
+    {
+        Boot();
+        BleHost host = Paired();
+        host.Change(settings => settings.SleepMinutes = 1);
+
+        Assert.False(Bench.RunUntil(() => Bench.IsAsleep, 2 * Minute));
+        Assert.True(Bench.Chip.IsInStandby);
+        Assert.Equal((0, StatusPacket.UnknownPercent), (host.Status().BatteryMillivolts, host.Status().BatteryPercent));
     }
 }

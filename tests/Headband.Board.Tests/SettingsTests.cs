@@ -1,8 +1,9 @@
 namespace Headband.Board.Tests;
 
-public sealed class SettingsTests : BenchTest
+public abstract class SettingsTests : BenchTest
 {
-    public SettingsTests() => Boot();
+    protected SettingsTests(string board)
+        : base(board) => Boot();
 
     [Fact]
     public void Settings_outlast_a_power_cycle_and_the_new_name_is_advertised()
@@ -18,10 +19,35 @@ public sealed class SettingsTests : BenchTest
     [Fact]
     public void The_files_keep_their_names()
     {
-        Serial.Change(settings => settings.MainsHz = 60);
+        Paired().Change(settings => settings.MainsHz = 60);
         Assert.Superset(new HashSet<string> { @"I:\headband0.bin", @"I:\headband1.bin" }, Bench.Flash.Keys.ToHashSet());
     }
 
+    [Fact]
+    public void A_flash_that_throws_is_a_named_fault()
+    {
+        BleHost host = Paired();
+        Bench.FlashFails = true;
+
+        Assert.Equal(CommandResult.Fault, host.Change(settings => settings.Gain = 12));
+        Assert.Equal(Fault.Storage, host.Status().LastFault);
+        Assert.Equal(24, host.Settings().Gain);
+    }
+
+    [Fact]
+    public void Nothing_is_written_while_streaming()
+    {
+        Dictionary<string, byte[]> before = new(Bench.Flash);
+        BleHost host = Paired();
+        host.Start();
+
+        Assert.Equal(CommandResult.Streaming, host.Change(settings => settings.Gain = 12));
+        Assert.Equal(before, Bench.Flash);
+    }
+}
+
+public sealed class WroverSettingsTests() : SettingsTests(Wrover)
+{
     [Fact]
     public void A_file_cut_at_any_byte_leaves_the_earlier_settings_and_the_passkey()
     {
@@ -40,24 +66,6 @@ public sealed class SettingsTests : BenchTest
             Assert.Equal((length == whole.Length ? 12 : 8, passkey), (Serial.Settings().Gain, Serial.Passkey()));
         }
     }
-
-    [Fact]
-    public void A_flash_that_throws_is_a_named_fault()
-    {
-        Bench.FlashFails = true;
-
-        Assert.Equal(CommandResult.Fault, Serial.Change(settings => settings.Gain = 12));
-        Assert.Equal(Fault.Storage, Serial.Status().LastFault);
-        Assert.Equal(24, Serial.Settings().Gain);
-    }
-
-    [Fact]
-    public void Nothing_is_written_while_streaming()
-    {
-        Dictionary<string, byte[]> before = new(Bench.Flash);
-        Serial.Start();
-
-        Assert.Equal(CommandResult.Streaming, Serial.Change(settings => settings.Gain = 12));
-        Assert.Equal(before, Bench.Flash);
-    }
 }
+
+public sealed class YuEegSettingsTests() : SettingsTests(YuEeg);

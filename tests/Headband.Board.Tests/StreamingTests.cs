@@ -3,27 +3,14 @@ using Headband.Simulator;
 namespace Headband.Board.Tests;
 
 /// <summary>Both applications over both links, held to the very codes that the converter made.</summary>
-public sealed class StreamingTests : BenchTest
+public abstract class StreamingTests(string board) : BenchTest(board)
 {
     private readonly List<int[]> _converted = [];
 
     [Theory]
-    [InlineData(Image.Stock, false)]
-    [InlineData(Image.Stock, true)]
-    [InlineData(Image.Ring, false)]
-    [InlineData(Image.Ring, true)]
-    public void Every_conversion_arrives_through_blinks_and_ten_markers_a_second(Image image, bool serial)
-    {
-        Host host = Stream(image, serial);
-        for (int marker = 0; marker < 200; marker++)
-        {
-            host.Ask<MarkerReply>(Commands.Marker(0, marker));
-            Run(0.07);
-        }
-
-        Assert.Equal((0, 0), StopAndAccount(host));
-        Assert.Contains(host.Samples, packet => packet.Corrected);
-    }
+    [InlineData(Image.Stock)]
+    [InlineData(Image.Ring)]
+    public void Every_conversion_arrives_through_blinks_and_ten_markers_a_second(Image image) => MarkAndAccount(Stream(image));
 
     [Theory]
     [InlineData(Image.Stock, 24, 26)]
@@ -76,19 +63,6 @@ public sealed class StreamingTests : BenchTest
         Assert.Equal((0, 0), StopAndAccount(host));
     }
 
-    [Fact]
-    public void Catching_up_on_the_uart_never_parks_the_polling_loop()
-    {
-        Host host = Stream(Image.Stock, serial: true);
-        for (int pause = 0; pause < 10; pause++)
-        {
-            Bench.Clock.Advance(TimeSpan.FromMilliseconds(40));
-            Run(0.5);
-        }
-
-        Assert.InRange(StopAndAccount(host).InCapture, 90, 110);
-    }
-
     [Theory]
     [InlineData(Image.Stock)]
     [InlineData(Image.Ring)]
@@ -106,6 +80,60 @@ public sealed class StreamingTests : BenchTest
         Assert.InRange(host.Samples.Last().FirstIndex, 900, 1000);
     }
 
+    private protected static IEnumerable<int[]> RawFrames(SamplesPacket packet) => Enumerable.Range(0, packet.FrameCount)
+        .Select(frame => Enumerable.Range(0, packet.ChannelCount).Select(channel => packet.RawSample(frame, channel)).ToArray());
+
+    private protected Host Stream(Image image, bool serial = false)
+    {
+        Boot(image, new SyntheticWearer(new WearerOptions { BlinksPerMinute = 30 }));
+        Host host = serial ? Serial : Paired();
+        Bench.Chip.DataReady += () => _converted.Add(Bench.Chip.Codes.ToArray());
+        host.Start();
+        Run(1);
+        return host;
+    }
+
+    private protected void MarkAndAccount(Host host)
+    {
+        for (int marker = 0; marker < 200; marker++)
+        {
+            host.Ask<MarkerReply>(Commands.Marker(0, marker));
+            Run(0.07);
+        }
+
+        Assert.Equal((0, 0), StopAndAccount(host));
+        Assert.Contains(host.Samples, packet => packet.Corrected);
+    }
+
+    // Every frame is the conversion that its index names, and those that are missing are as many as the board says.
+    private protected (int InCapture, int OnLink) StopAndAccount(Host host)
+    {
+        StoppedPacket stopped = host.Stop();
+        foreach (SamplesPacket packet in host.Samples)
+            Assert.Equal(_converted.GetRange(packet.FirstIndex, packet.FrameCount), RawFrames(packet));
+
+        Assert.InRange(_converted.Count - stopped.EndIndex, 0, 10);
+        int received = host.Samples.Sum(packet => packet.FrameCount);
+        Assert.Equal(stopped.EndIndex, received + stopped.LostInCapture + stopped.LostOnLink);
+        return (stopped.LostInCapture, stopped.LostOnLink);
+    }
+}
+
+public sealed class WroverStreamingTests() : StreamingTests(Wrover)
+{
+    [Fact]
+    public void Catching_up_on_the_uart_never_parks_the_polling_loop()
+    {
+        Host host = Stream(Image.Stock, serial: true);
+        for (int pause = 0; pause < 10; pause++)
+        {
+            Bench.Clock.Advance(TimeSpan.FromMilliseconds(40));
+            Run(0.5);
+        }
+
+        Assert.InRange(StopAndAccount(host).InCapture, 90, 110);
+    }
+
     [Fact]
     public void A_rig_can_inject_samples_over_the_uart()
     {
@@ -119,29 +147,10 @@ public sealed class StreamingTests : BenchTest
         Assert.Equal(Enumerable.Repeat(codes, 50), Serial.Samples.SelectMany(RawFrames));
     }
 
-    private static IEnumerable<int[]> RawFrames(SamplesPacket packet) => Enumerable.Range(0, packet.FrameCount)
-        .Select(frame => Enumerable.Range(0, packet.ChannelCount).Select(channel => packet.RawSample(frame, channel)).ToArray());
-
-    private Host Stream(Image image, bool serial = false)
-    {
-        Boot(image, new SyntheticWearer(new WearerOptions { BlinksPerMinute = 30 }));
-        Host host = serial ? Serial : Paired();
-        Bench.Chip.DataReady += () => _converted.Add(Bench.Chip.Codes.ToArray());
-        host.Start();
-        Run(1);
-        return host;
-    }
-
-    // Every frame is the conversion that its index names, and those that are missing are as many as the board says.
-    private (int InCapture, int OnLink) StopAndAccount(Host host)
-    {
-        StoppedPacket stopped = host.Stop();
-        foreach (SamplesPacket packet in host.Samples)
-            Assert.Equal(_converted.GetRange(packet.FirstIndex, packet.FrameCount), RawFrames(packet));
-
-        Assert.InRange(_converted.Count - stopped.EndIndex, 0, 10);
-        int received = host.Samples.Sum(packet => packet.FrameCount);
-        Assert.Equal(stopped.EndIndex, received + stopped.LostInCapture + stopped.LostOnLink);
-        return (stopped.LostInCapture, stopped.LostOnLink);
-    }
+    [Theory]
+    [InlineData(Image.Stock)]
+    [InlineData(Image.Ring)]
+    public void Every_conversion_arrives_over_the_uart_too(Image image) => MarkAndAccount(Stream(image, serial: true));
 }
+
+public sealed class YuEegStreamingTests() : StreamingTests(YuEeg);

@@ -132,7 +132,7 @@ internal sealed class Housekeeping(
             links.ClearBonds();
         }
 
-        if (pressed || SawActivity || settings.SleepMinutes == 0)
+        if (pressed || SawActivity || settings.SleepMinutes == 0 || ports.Power is IButtonless)
             _activeAt = now;
         else if (now - _activeAt >= settings.SleepMinutes * MinuteMilliseconds)
             Sleep();

@@ -1,4 +1,3 @@
-using System.Device.Gpio;
 using Headband.Hal;
 using Headband.Hal.Esp32;
 
@@ -7,16 +6,15 @@ namespace Headband.Ring;
 /// <summary>Capture on a custom image: a native task reads every conversion into a ring that holds two seconds.</summary>
 public sealed class RingCapture : ICapture
 {
-    private readonly GpioPin _power;
+    private readonly ConverterControl _control;
 
     public RingCapture(ConverterPins pins)
     {
-        // An output opens low, so the chip stays off until the driver asks for it.
-        _power = new GpioController().OpenPin(pins.Power, PinMode.Output);
+        _control = new ConverterControl(pins);
         NativeRing.Open(pins.Clock, pins.Mosi, pins.Miso, pins.ChipSelect, pins.DataReady, ConverterPins.ClockHz);
     }
 
-    public void SetPower(bool powered) => _power.Write(powered);
+    public void SetPower(bool powered) => _control.SetPower(powered);
 
     public void Transfer(byte[] write, byte[] read, int length) => NativeRing.Transfer(write, read, length);
 

@@ -40,8 +40,10 @@ public sealed class Bench : IDisposable
     private readonly HashSet<string> _complaints = [];
     private Action? _mishap;
 
-    public Bench(Image image, ISignalSource? wearer = null)
+    public Bench(BenchBoard board, Image image, ISignalSource? wearer = null)
     {
+        Board = board;
+        TargetName = board.Image;
         _image = image;
         Chip = new SimulatedAds1299(Clock, wearer ?? new SyntheticWearer());
         Bus = new SimulatedBus(Clock, Chip);
@@ -52,6 +54,13 @@ public sealed class Bench : IDisposable
         Link = new BleLink(Clock, new BleOptions { Mtu = 23 });
         Processor = Boot();
     }
+
+    public BenchBoard Board { get; }
+
+    /// <summary>The image in the flash.</summary>
+    public string TargetName { get; set; }
+
+    public int FreeHeapBytes { get; set; } = 3_800_000;
 
     public VirtualClock Clock { get; } = new() { Costs = Costs };
 
@@ -66,7 +75,7 @@ public sealed class Bench : IDisposable
     /// <summary>The files, by path.</summary>
     public Dictionary<string, byte[]> Flash { get; } = [];
 
-    /// <summary>What the board printed for the debugger.</summary>
+    /// <summary>What the board printed on its own USB port.</summary>
     public List<string> Log { get; } = [];
 
     /// <summary>Zero is a grounded battery pin.</summary>
@@ -85,6 +94,9 @@ public sealed class Bench : IDisposable
 
     public bool IsAsleep => Processor.IsAsleep;
 
+    /// <summary>How often this boot has asked the stack to advertise. The runtime leaks a copy of the data each time.</summary>
+    public int AdvertisementsLeaked => Processor.Ble.AdvertisementsLeaked;
+
     /// <summary>Every misuse of a library.</summary>
     public IEnumerable<string> Complaints => _complaints;
 
@@ -102,7 +114,7 @@ public sealed class Bench : IDisposable
         {
             if (!IsAsleep)
                 RunProcessor(() => condition() || Clock.Elapsed >= deadline);
-            else if (ButtonIsDown && Processor.WakesOnButton)
+            else if ((ButtonIsDown && Processor.WakesOnButton) || Clock.Elapsed >= Processor.WakesAt)
                 Processor = Boot();
             else
                 Clock.Advance(TimeSpan.FromMilliseconds(10));
@@ -141,14 +153,13 @@ public sealed class Bench : IDisposable
             Processor = Boot();
     }
 
-    // In reset and in deep sleep the pins float, and a resistor pulls the converter's power pin down.
+    // In reset and in deep sleep the pins float, and the converter is taken to be off.
     private void ReleasePins()
     {
         Chip.SetPower(false);
         Ring.StopReading();
-        LedIsLit = Link.IsAdvertising = false;
-        if (Processor.Ble.Central is not null)
-            Processor.Ble.Disconnect();
+        LedIsLit = false;
+        Processor.Ble.SwitchOff();
     }
 
     private Esp32 Boot()

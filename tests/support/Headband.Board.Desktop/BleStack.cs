@@ -4,6 +4,7 @@ using System.Linq;
 using Headband.Protocol;
 using Headband.StandIns;
 using nanoFramework.Device.Bluetooth;
+using nanoFramework.Device.Bluetooth.Advertisement;
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 
 namespace Headband.Board.Desktop;
@@ -17,11 +18,18 @@ internal sealed class BleStack(Bench bench, Scheduler scheduler) : IBleStack
 
     // Handles are used again, so a stale one names whoever is connected now.
     private const int Handle = 0;
+    private const int IntruderHandle = 1;
 
     private readonly HashSet<GattLocalCharacteristic> _subscribed = [];
+    private Phone? _intruder;
+    private bool _announced;
     private int _request;
 
     public bool IsStarted { get; private set; }
+
+    public bool IsAdvertising { get => bench.Link.IsAdvertising; private set => bench.Link.IsAdvertising = value; }
+
+    public int AdvertisementsLeaked { get; private set; }
 
     /// <summary>The services as they were when advertising began.</summary>
     public Dictionary<Guid, GattLocalCharacteristic[]> Services { get; private set; } = [];
@@ -43,22 +51,37 @@ internal sealed class BleStack(Bench bench, Scheduler scheduler) : IBleStack
 
     private static GattSession Session => BluetoothLEServer.Instance.Session;
 
-    public void Advertise(Guid service)
+    public void RegisterServices()
     {
         if (IsStarted)
-            bench.Complain("Advertising a second time can panic the stack.");
-        IsStarted = bench.Link.IsAdvertising = true;
-        Advertisement = (BluetoothLEServer.Instance.DeviceName, service);
+            bench.Complain("Registering the services a second time can panic the stack.");
+        IsStarted = true;
         Services = BluetoothLEServer.Instance.Providers.Cast<GattServiceProvider>()
             .ToDictionary(
                 provider => provider.Service.Uuid, provider =>
                     provider.Service.Members.Cast<GattLocalCharacteristic>().ToArray());
     }
 
+    /// <summary>Works while a central is connected too: the stack has room for three.</summary>
+    public void Advertise(BluetoothLEAdvertisement advertisement)
+    {
+        if (bench.Chip.IsConverting)
+            bench.Complain("Advertising waits for the controller, and holds up the stream.");
+        AdvertisementsLeaked++;
+        Advertisement = (advertisement.Name, advertisement.Service);
+        IsAdvertising = advertisement.IsConnectable;
+    }
+
     public int Notify(int connection, Guid characteristic, byte[] value)
     {
         if (value.Length > OneBlockBytes)
             bench.Complain("A notification of two blocks can freeze the runtime for 2 s.");
+        if (connection == IntruderHandle)
+        {
+            _intruder!.OtherNotifications.Add((characteristic, value));
+            return 0;
+        }
+
         if (Central is null || connection != Handle)
             return NotConnected;
         if (characteristic == new Guid(Gatt.DataUuid))
@@ -85,25 +108,52 @@ internal sealed class BleStack(Bench bench, Scheduler scheduler) : IBleStack
 
     public bool Connect(Phone central, bool announce)
     {
-        // Nothing advertises while a central is connected.
         if (Central is not null || !bench.Link.Connect())
             return false;
 
-        Central = central;
+        (Central, IsAdvertising) = (central, false);
         if (announce)
             Announce();
         return true;
     }
 
-    public void Announce() => scheduler.Post(() => Session.OnStatusChanged(GattSessionStatus.Active));
+    /// <summary>A second central connects and subscribes.</summary>
+    public bool Intrude(Phone central, bool announce)
+    {
+        if (!IsAdvertising)
+            return false;
 
+        (_intruder, IsAdvertising) = (central, false);
+        if (announce)
+            scheduler.Post(() => Session.OnStatusChanged(GattSessionStatus.Active));
+        scheduler.Post(() => Find(new Guid(Gatt.DataUuid)).OnSubscriberChanged(IntruderHandle, true));
+        return true;
+    }
+
+    public void Announce()
+    {
+        _announced = true;
+        scheduler.Post(() => Session.OnStatusChanged(GattSessionStatus.Active));
+    }
+
+    /// <summary>Before it is announced, that is a failed connection: the runtime tells nobody, and does not advertise.</summary>
     public void Disconnect()
     {
         foreach (GattLocalCharacteristic characteristic in _subscribed.ToArray())
             Subscribe(characteristic, false);
         (Central, Security) = (null, Security.None);
         bench.Link.Disconnect();
+        if (!_announced)
+            return;
+
+        (_announced, IsAdvertising) = (false, true);
         scheduler.Post(() => Session.OnStatusChanged(GattSessionStatus.Closed));
+    }
+
+    public void SwitchOff()
+    {
+        Disconnect();
+        IsAdvertising = false;
     }
 
     public void ExchangeMtu(int mtu)
@@ -115,7 +165,7 @@ internal sealed class BleStack(Bench bench, Scheduler scheduler) : IBleStack
     public void Subscribe(GattLocalCharacteristic characteristic, bool subscribed)
     {
         if (subscribed ? _subscribed.Add(characteristic) : _subscribed.Remove(characteristic))
-            scheduler.Post(() => characteristic.OnSubscriberChanged(subscribed ? new GattSubscribedClient(Handle) : null));
+            scheduler.Post(() => characteristic.OnSubscriberChanged(Handle, subscribed));
     }
 
     public void AskForPasskey() => scheduler.Post(() => Pairing.OnPasskeyWanted());

@@ -1,12 +1,15 @@
 using System;
+using System.Collections.Generic;
+using System.Linq;
 using Headband.App;
+using Headband.Hal.Esp32;
 using Headband.Simulator;
 using Headband.StandIns;
 using nanoFramework.Hardware.Esp32;
 
 namespace Headband.Board.Desktop;
 
-/// <summary>The processor from one boot to the next reset, wired to a <see cref="Bench"/> as the pin map says.</summary>
+/// <summary>The processor from one boot to the next reset, wired to a <see cref="Bench"/> as its board's file says.</summary>
 internal sealed class Esp32 : IMachine
 {
     private const int UartFifoBytes = 128;
@@ -15,12 +18,17 @@ internal sealed class Esp32 : IMachine
 
     private readonly Bench _bench;
     private readonly long _bootedAt;
+    private readonly Dictionary<int, bool> _levels = [];
+    private readonly HashSet<int> _pulledUp = [];
+    private readonly int[] _enables;
     private long _uartEmptyAt;
 
     public Esp32(Bench bench)
     {
         _bench = bench;
         _bootedAt = bench.Clock.Nanoseconds;
+        _enables = [.. bench.Board.Pins.Where(pin => pin.Key is "Power" or "PowerDown" or "Reset").Select(pin => pin.Value)];
+        PowerConverter();
         Scheduler = new Scheduler(bench.Clock);
         Ble = new BleStack(bench, Scheduler);
         Libraries.Current = new Libraries(this, Ble);
@@ -36,6 +44,16 @@ internal sealed class Esp32 : IMachine
 
     public bool WakesOnButton { get; private set; }
 
+    public TimeSpan WakesAt { get; private set; } = TimeSpan.MaxValue;
+
+    public BoardDescription Board => _bench.Board.Description;
+
+    public string TargetName => _bench.TargetName;
+
+    public int FreeHeapBytes => _bench.FreeHeapBytes;
+
+    public bool IsS3 => Board.Chip == Chip.Esp32S3;
+
     public SimulatedRing Ring
     {
         get
@@ -47,32 +65,36 @@ internal sealed class Esp32 : IMachine
 
     private VirtualClock Clock => _bench.Clock;
 
+    private ConverterPins Pins => Board.Converter;
+
     public long Microseconds()
     {
         Enter(Clock.Costs.ClockRead);
         return (Clock.Nanoseconds - _bootedAt) / 1000;
     }
 
+    public void PullUp(int pin) => _pulledUp.Add(pin);
+
     public void Drive(int pin, bool high)
     {
         Enter(Clock.Costs.Pin);
-        Expect(pin is Pins.ConverterPower or Pins.Led, $"Nothing on GPIO {pin} takes an output.");
-        if (pin == Pins.ConverterPower)
-            _bench.Chip.SetPower(high);
-        else
-            _bench.LedIsLit = high;
+        _levels[pin] = high;
+        Expect(pin == Board.Led || pin == Pins.Start || _enables.Contains(pin), $"Nothing on GPIO {pin} takes an output.");
+        if (pin == Board.Led)
+            _bench.LedIsLit = high != Board.LedIsLitWhenLow;
+        PowerConverter();
     }
 
     public bool Sense(int pin)
     {
         Enter(Clock.Costs.Pin);
-        return !(pin == Pins.Button && _bench.ButtonIsDown);
+        return !(pin == Board.Button && _bench.ButtonIsDown);
     }
 
     public int ReadAdc(int channel)
     {
         Enter(Clock.Costs.Pin);
-        int pinMillivolts = channel == Pins.BatteryChannel ? _bench.CellMillivolts / 2 : 0;
+        int pinMillivolts = channel == Board.BatteryChannel ? _bench.CellMillivolts / 2 : 0;
         return Math.Clamp((int)Math.Round((pinMillivolts - 142) / 0.8057), 0, 4095);
     }
 
@@ -93,26 +115,29 @@ internal sealed class Esp32 : IMachine
         Enter(TimeSpan.Zero);
         Libraries libraries = Libraries.Current;
         Expect(
-            libraries.PinOf(DeviceFunction.SPI1_CLOCK) == Pins.SpiClock
-            && libraries.PinOf(DeviceFunction.SPI1_MOSI) == Pins.SpiMosi
-            && libraries.PinOf(DeviceFunction.SPI1_MISO) == Pins.SpiMiso
+            libraries.PinOf(DeviceFunction.SPI1_CLOCK) == Pins.Clock
+            && libraries.PinOf(DeviceFunction.SPI1_MOSI) == Pins.Mosi
+            && libraries.PinOf(DeviceFunction.SPI1_MISO) == Pins.Miso
             && chipSelectPin == Pins.ChipSelect,
             "SPI is miswired.");
         Expect(mode == 1, "The ADS1299 needs SPI mode 1.");
+        ExpectStartLow();
         _bench.Bus.ClockHz = clockHz;
         _bench.Bus.Transfer([.. bytes], bytes);
     }
 
     public void OpenRing(int[] pins, int clockHz)
     {
-        Expect(pins is [Pins.SpiClock, Pins.SpiMosi, Pins.SpiMiso, Pins.ChipSelect, Pins.DataReady], "The ring is miswired.");
+        Expect(pins.SequenceEqual([Pins.Clock, Pins.Mosi, Pins.Miso, Pins.ChipSelect, Pins.DataReady]), "The ring is miswired.");
+        ExpectStartLow();
         Array.ForEach(pins, Libraries.Current.Reserve);
         _bench.Bus.ClockHz = clockHz;
     }
 
     public void OpenUart(int transmitPin, int receivePin, int baudRate, int bufferBytes)
     {
-        Expect(transmitPin == Pins.UartTransmit && receivePin == Pins.UartReceive, "The UART is miswired.");
+        Expect(transmitPin == Board.UartTransmit && receivePin == Board.UartReceive, "The UART is miswired.");
+        Expect(_pulledUp.Contains(receivePin), "Without an adapter the UART's RX floats, and its noise floods the runtime.");
         Expect(baudRate == _bench.Uart.Baud, "The UART runs at the wrong speed.");
         _bench.Uart.BufferBytes = bufferBytes;
 
@@ -154,11 +179,14 @@ internal sealed class Esp32 : IMachine
         _bench.Flash[path] = [.. bytes];
     }
 
-    public void WakeOn(long pinMask, int level) => WakesOnButton = pinMask == 1L << Pins.Button && level == 0;
+    public void WakeOn(long pinMask, int level) => WakesOnButton = pinMask == 1L << Board.Button && level == 0;
+
+    public void WakeAfter(long ticks) => WakesAt = Clock.Elapsed + TimeSpan.FromTicks(ticks);
 
     public void DeepSleep()
     {
         Enter(TimeSpan.Zero);
+        Expect(WakesOnButton || WakesAt != TimeSpan.MaxValue, "Nothing can end this sleep.");
         IsAsleep = true;
         Scheduler.Halt();
     }
@@ -172,6 +200,12 @@ internal sealed class Esp32 : IMachine
         Scheduler.ThrowIfHalted();
         _bench.Log.Add(line);
     }
+
+    // The model has one switch for PWDN and RESET. One that has no pin is tied high.
+    private void PowerConverter() => _bench.Chip.SetPower(_enables.All(_levels.GetValueOrDefault));
+
+    private void ExpectStartLow() =>
+        Expect(Pins.Start == Pin.None || !_levels.GetValueOrDefault(Pins.Start, true), "START floats or is high.");
 
     private void Expect(bool condition, string otherwise)
     {

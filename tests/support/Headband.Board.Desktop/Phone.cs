@@ -30,7 +30,7 @@ public sealed class Phone(Bench bench)
     // How long NimBLE waits for managed code.
     private static readonly TimeSpan StackPatience = TimeSpan.FromSeconds(2);
 
-    /// <summary>Notifications from other characteristics than the headband's own.</summary>
+    /// <summary>Notifications from other characteristics than the headband's own, and all that an intruder gets.</summary>
     public List<(Guid Characteristic, byte[] Value)> OtherNotifications { get; } = [];
 
     public bool IsConnected => Stack.Central == this;
@@ -43,6 +43,16 @@ public sealed class Phone(Bench bench)
 
     /// <summary>The stack can report a connection after the first things that happen on it; see <see cref="Announce"/>.</summary>
     public bool Connect(bool announce = true) => Stack.Connect(this, announce);
+
+    /// <summary>Connects and subscribes beside another central. False if the board does not advertise.</summary>
+    public bool Intrude(bool announce = true) => Stack.Intrude(this, announce);
+
+    /// <summary>The link is lost while the connection is being set up, as at the edge of range.</summary>
+    public void FailToConnect()
+    {
+        Connect(announce: false);
+        Disconnect();
+    }
 
     public void Announce() => Connection.Announce();
 

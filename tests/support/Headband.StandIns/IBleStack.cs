@@ -1,4 +1,5 @@
 using System;
+using nanoFramework.Device.Bluetooth.Advertisement;
 
 namespace Headband.StandIns;
 
@@ -7,7 +8,9 @@ internal interface IBleStack
 {
     bool IsStarted { get; }
 
-    void Advertise(Guid service);
+    void RegisterServices();
+
+    void Advertise(BluetoothLEAdvertisement advertisement);
 
     /// <returns>Zero if queued, 6 if out of buffers, 7 if not connected. One cut to the MTU gives zero.</returns>
     int Notify(int connection, Guid characteristic, byte[] value);

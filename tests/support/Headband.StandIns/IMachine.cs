@@ -3,7 +3,15 @@ namespace Headband.StandIns;
 /// <summary>What lies under the libraries: the ESP32's peripherals and the runtime's native code.</summary>
 internal interface IMachine
 {
+    string TargetName { get; }
+
+    int FreeHeapBytes { get; }
+
+    bool IsS3 { get; }
+
     long Microseconds();
+
+    void PullUp(int pin);
 
     void Drive(int pin, bool high);
 
@@ -31,6 +39,8 @@ internal interface IMachine
     void WriteFile(string path, byte[] bytes);
 
     void WakeOn(long pinMask, int level);
+
+    void WakeAfter(long ticks);
 
     void DeepSleep();
 

@@ -25,8 +25,8 @@ internal sealed class Libraries(IMachine machine, IBleStack ble)
     /// <summary>A pin belongs to one driver.</summary>
     public void Reserve(int pin)
     {
-        if (pin is >= 6 and <= 11)
-            machine.Complain("GPIO 6 to 11 belong to the flash.");
+        if (machine.IsS3 ? pin is < 0 or 19 or 20 or (>= 22 and <= 37) : pin is < 0 or 1 or 3 or (>= 6 and <= 11) or 16 or 17)
+            machine.Complain("GPIO " + pin.ToString() + " is missing, or belongs to the flash, the PSRAM or the USB port.");
         if (_reservedPins.Contains(pin))
             throw new InvalidOperationException();
         _reservedPins.Add(pin);

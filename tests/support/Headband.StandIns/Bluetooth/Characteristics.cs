@@ -1,4 +1,5 @@
 using System;
+using System.Collections;
 using Headband.StandIns;
 
 namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile;
@@ -37,7 +38,7 @@ internal class GattLocalCharacteristicParameters
 
 internal class GattLocalCharacteristic
 {
-    private GattSubscribedClient? _subscriber;
+    private readonly ArrayList _connections = [];
 
     internal GattLocalCharacteristic(Guid uuid, GattLocalCharacteristicParameters parameters)
     {
@@ -69,9 +70,9 @@ internal class GattLocalCharacteristic
     {
         get
         {
-            GattSubscribedClient[] clients = new GattSubscribedClient[_subscriber is null ? 0 : 1];
-            if (_subscriber is not null)
-                clients[0] = _subscriber;
+            GattSubscribedClient[] clients = new GattSubscribedClient[_connections.Count];
+            for (int i = 0; i < clients.Length; i++)
+                clients[i] = new GattSubscribedClient((int)_connections[i]!);
             return clients;
         }
     }
@@ -89,9 +90,11 @@ internal class GattLocalCharacteristic
     public GattClientNotificationResult NotifyValue(Buffer value, GattSubscribedClient subscribedClient) =>
         new(Libraries.Current.Ble.Notify(subscribedClient.Connection, Uuid, value.ToArray()));
 
-    internal void OnSubscriberChanged(GattSubscribedClient? subscriber)
+    internal void OnSubscriberChanged(int connection, bool subscribed)
     {
-        _subscriber = subscriber;
+        _connections.Remove(connection);
+        if (subscribed)
+            _connections.Add(connection);
         SubscribedClientsChanged?.Invoke(this, null!);
     }
 

@@ -1,6 +1,7 @@
 using System;
 using System.Collections;
 using Headband.StandIns;
+using nanoFramework.Device.Bluetooth.Advertisement;
 
 namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 
@@ -56,7 +57,19 @@ internal class GattServiceProvider
         return new GattServiceProviderResult(provider);
     }
 
-    public void StartAdvertising() => Libraries.Current.Ble.Advertise(Service.Uuid);
+    public void StartAdvertising(GattServiceProviderAdvertisingParameters parameters)
+    {
+        Libraries.Current.Ble.RegisterServices();
+        parameters.Advertisement.IsConnectable = true;
+        parameters.Advertisement.Service = Service.Uuid;
+        new BluetoothLEAdvertisementPublisher(parameters.Advertisement).Start();
+    }
+}
+
+internal class GattServiceProviderAdvertisingParameters
+{
+    /// <summary>It has the name that the server had when these were made.</summary>
+    public BluetoothLEAdvertisement Advertisement { get; } = new() { Name = BluetoothLEServer.Instance.DeviceName };
 }
 
 internal class GattServiceProviderResult

@@ -4,12 +4,10 @@ namespace System.Device.Adc;
 
 internal class AdcController
 {
-    private const int LastAdc1Channel = 7;
-
     public AdcChannel OpenChannel(int channelNumber)
     {
-        if (channelNumber > LastAdc1Channel)
-            Libraries.Current.Machine.Complain("The argument is a channel and no GPIO; only 0 to 7 are pins of ADC1.");
+        if (channelNumber < 0 || channelNumber > (Libraries.Current.Machine.IsS3 ? 9 : 7))
+            Libraries.Current.Machine.Complain("The argument is a channel and no GPIO; ADC1 has 0 to 7, or 0 to 9 on an S3.");
         return new AdcChannel(channelNumber);
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using Headband.StandIns;
 
 namespace nanoFramework.Hardware.Esp32;
@@ -38,6 +39,12 @@ internal class Sleep
     public static EspNativeError EnableWakeupByPin(WakeupGpioPin pin, int level)
     {
         Libraries.Current.Machine.WakeOn((long)pin, level);
+        return EspNativeError.OK;
+    }
+
+    public static EspNativeError EnableWakeupByTimer(TimeSpan time)
+    {
+        Libraries.Current.Machine.WakeAfter(time.Ticks);
         return EspNativeError.OK;
     }
 

@@ -31,12 +31,14 @@ internal sealed class GpioController
     public GpioPin OpenPin(int pinNumber, PinMode mode)
     {
         Libraries.Current.Reserve(pinNumber);
-        if (pinNumber >= FirstInputOnlyPin)
+        if (pinNumber >= FirstInputOnlyPin && !Libraries.Current.Machine.IsS3)
             Libraries.Current.Machine.Complain("GPIO 34 to 39 have no output driver and no pull-up.");
 
         // An output opens low, whatever hangs on it.
         if (mode == PinMode.Output)
             Libraries.Current.Machine.Drive(pinNumber, false);
+        else
+            Libraries.Current.Machine.PullUp(pinNumber);
         return new GpioPin(pinNumber, mode);
     }
 }

@@ -15,5 +15,10 @@ internal class Power
 
 internal static class GC
 {
-    public static uint Run(bool compactHeap) => 0;
+    public static uint Run(bool compactHeap) => (uint)Libraries.Current.Machine.FreeHeapBytes;
+}
+
+internal static class SystemInfo
+{
+    public static string TargetName => Libraries.Current.Machine.TargetName;
 }
