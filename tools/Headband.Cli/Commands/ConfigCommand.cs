@@ -45,7 +45,10 @@ internal sealed class ConfigCommand : Command
         int? newPasskey = changes.Remove(PasskeyName, out string? digits) ? Passkey.Parse(digits) : null;
         bool showPasskey = call.GetValue(_passkey) || newPasskey is not null;
         if (showPasskey && source.Kind == SourceKind.Ble)
-            throw new UsageException("The passkey never travels over Bluetooth. Use --from serial:PORT.");
+        {
+            throw new UsageException(
+                "The passkey never travels over Bluetooth. Use --from serial:PORT, or read it on the USB port at 921600 baud.");
+        }
 
         await using HeadbandClient headband = await (source.IsSimulated
             ? HeadbandClient.ConnectAsync(source.Simulate(new() { Link = Simulator.LinkKind.Serial }), cancellation)

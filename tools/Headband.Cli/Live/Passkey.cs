@@ -6,7 +6,7 @@ namespace Headband.Cli;
 internal static class Passkey
 {
     private const string Variable = "HEADBAND_PASSKEY";
-    private const string WhereToFind = "'headband config --from serial:PORT --passkey' shows it";
+    private const string WhereToFind = "it prints that on its own USB port, at 921600 baud";
 
     private static bool s_mayPrompt = true;
 

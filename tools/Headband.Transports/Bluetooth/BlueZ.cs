@@ -61,7 +61,7 @@ internal sealed class BlueZ(string busAddress) : IDisposable
         DBusException { ErrorName: "org.freedesktop.DBus.Error.AccessDenied" } =>
             new("You may not use Bluetooth here. Join the bluetooth group and log in again.", failure),
         DBusException { ErrorName: "org.bluez.Error.AuthenticationFailed" } =>
-            new("The headband refused the passkey. Read it with 'headband config --from serial:PORT --passkey'.", failure),
+            new("The headband refused the passkey. Read it from its USB port, in a terminal at 921600 baud.", failure),
         DBusException other => new($"Bluetooth failed ({other.Message}). Bring the headband closer and try again.", failure),
         TimeoutException => new("Bluetooth timed out. Bring the headband closer and try again.", failure),
         _ => null,
