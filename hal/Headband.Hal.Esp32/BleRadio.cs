@@ -9,8 +9,9 @@ namespace Headband.Hal.Esp32;
 /// <summary>The BLE peripheral. Its handlers run on the runtime's event thread, and only copy and answer.</summary>
 /// <remarks>
 /// The stack lets any central subscribe, paired or not, and does not say which one wrote. So a notification goes out only to a
-/// sole subscriber, on a sole connection that was authenticated with the passkey. Advertising stops on a connection, but one that
-/// is still being set up is invisible here, and a renewal at that moment can let in a second central. Then neither is served.
+/// sole subscriber, once a connection was authenticated with the passkey. Advertising stops on a connection, but one that is
+/// still being set up is invisible here, and a renewal at that moment can let a second central in. A second subscriber therefore
+/// voids the authentication.
 /// </remarks>
 public sealed class BleRadio : IRadio
 {
@@ -24,7 +25,7 @@ public sealed class BleRadio : IRadio
     private Advertiser? _advertiser;
     private GattSubscribedClient? _subscriber;
     private int _subscribers;
-    private int _centrals;
+    private bool _connected;
 
     // Whether a central has done anything since the last one went, even if its connection was never reported.
     private bool _heard;
@@ -42,8 +43,6 @@ public sealed class BleRadio : IRadio
     internal string Name { get; private set; } = "";
 
     internal int Passkey => _inbox.Passkey;
-
-    private bool IsCrowded => _centrals > 1 || _subscribers > 1;
 
     public void Start(RadioInbox inbox, string name, string serialNumber)
     {
@@ -91,7 +90,7 @@ public sealed class BleRadio : IRadio
     /// <returns>False when only a reboot can keep that promise any longer. No central is connected then.</returns>
     internal bool KeepAdvertising(int seconds)
     {
-        if (_advertiser is null || _centrals > 0 || !_advertiser.IsDueAfter(seconds))
+        if (_advertiser is null || _connected || !_advertiser.IsDueAfter(seconds))
             return true;
 
         // A connection that failed may have been authenticated first, and that must not vouch for the next.
@@ -104,7 +103,7 @@ public sealed class BleRadio : IRadio
     {
         _heard = true;
         _advertiser?.Postpone();
-        if (IsCrowded)
+        if (_subscribers > 1)
             Forget();
     }
 
@@ -117,17 +116,15 @@ public sealed class BleRadio : IRadio
 
     private void OnSessionChanged(object sender, GattSessionStatusChangedEventArgs change)
     {
-        if (change.Status == GattSessionStatus.Active)
+        _connected = change.Status == GattSessionStatus.Active;
+        if (_connected)
         {
             // Nothing is reset here: a quick central's MTU, encryption and subscription can be reported before its connection.
-            _centrals++;
             _inbox.OnConnected();
             Hear();
             return;
         }
 
-        if (_centrals > 0)
-            _centrals--;
         Forget();
     }
 
