@@ -13,6 +13,8 @@ public sealed class StatusPacket : Packet
     internal const int BatteryLowFlag = 2;
     internal const int ReferenceOffFlag = 4;
     internal const int AnchorFlag = 8;
+    internal const int LearningPausedFlag = 16;
+    internal const int CleaningPausedFlag = 32;
 
     internal StatusPacket(byte[] bytes)
         : base(bytes)
@@ -27,6 +29,12 @@ public sealed class StatusPacket : Packet
     public Learning Learning => (Learning)Bytes[3];
 
     public bool Cleaning => (Bytes[4] & CleaningFlag) != 0;
+
+    /// <summary>The processor cannot keep up, so the cleaner goes on with what it has learned. It resumes by itself.</summary>
+    public bool LearningPaused => (Bytes[4] & LearningPausedFlag) != 0;
+
+    /// <summary>That was not enough, so samples are sent as measured, and <see cref="Cleaning"/> is false meanwhile.</summary>
+    public bool CleaningPaused => (Bytes[4] & CleaningPausedFlag) != 0;
 
     public bool BatteryLow => (Bytes[4] & BatteryLowFlag) != 0;
 
