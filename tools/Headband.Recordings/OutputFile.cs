@@ -7,17 +7,22 @@ namespace Headband.Recordings;
 public sealed class OutputFile : IDisposable
 {
     private const int MostLinks = 40;
-    private const int BufferBytes = 1 << 16;
 
     private readonly string _destination;
     private readonly string _temporary;
 
-    private OutputFile(string destination)
+    private OutputFile(string shown, string destination)
     {
         _destination = destination;
         _temporary = Path.Combine(Path.GetDirectoryName(destination)!, $".headband-{Path.GetRandomFileName()}.part");
-        Stream = new FileStream(
-            _temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete, BufferBytes);
+        try
+        {
+            Stream = new OutputStream(_temporary, FileMode.CreateNew, shown);
+        }
+        catch (IOException failure)
+        {
+            throw OutputStream.Explain(failure, _temporary, shown);
+        }
     }
 
     public FileStream Stream { get; }
@@ -26,13 +31,19 @@ public sealed class OutputFile : IDisposable
     public static OutputFile Create(string path, params IEnumerable<string> inputs)
     {
         Check(path, inputs);
+        return CreateAs(path, path);
+    }
+
+    /// <summary>Starts an output that errors call by another name, because it is a hidden step towards that file.</summary>
+    internal static OutputFile CreateAs(string path, string shown)
+    {
         try
         {
-            return new OutputFile(Resolve(path));
+            return new OutputFile(shown, Resolve(path));
         }
         catch (UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot write {path}: its folder does not allow it. Choose another folder.");
+            throw new IOException($"Cannot write {shown}: its folder does not allow it. Choose another folder.");
         }
     }
 

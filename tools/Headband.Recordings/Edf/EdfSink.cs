@@ -8,7 +8,8 @@ internal sealed class EdfSink : ISampleSink
     private const int AnnotationBytesPerSecond = 120;
 
     // A live file cannot wait to be widened: what has found no room is lost if the process is killed.
-    private const int LiveAnnotationBytesPerSecond = 900;
+    // This holds a marker of 50 characters for every frame of a 60 Hz screen.
+    private const int LiveAnnotationBytesPerSecond = 4200;
     private const int LongestRecordTimeBytes = 24;
     private const long MostRecords = 99_999_999;
 
@@ -16,6 +17,7 @@ internal sealed class EdfSink : ISampleSink
     private const double NegligibleMicrovolts = 1e-3;
 
     private readonly string _path;
+    private readonly string _shownAs;
     private readonly bool _live;
     private readonly EdfHeader _header;
     private readonly OutputFile _output;
@@ -25,15 +27,15 @@ internal sealed class EdfSink : ISampleSink
     private readonly double _firstRecordSeconds;
     private long _records;
 
-    public EdfSink(string path, RecordingInfo info, EdfFlavour flavour, bool live)
+    public EdfSink(string path, RecordingInfo info, EdfFlavour flavour, bool live, string? shownAs = null)
     {
-        (_path, _live) = (path, live);
+        (_path, _shownAs, _live) = (path, shownAs ?? path, live);
         _header = EdfLayout.For(info, flavour, live ? LiveAnnotationBytesPerSecond : AnnotationBytesPerSecond);
         _firstRecordSeconds = info.Origin?.FirstRecordSeconds is > 0 and < 1 and double fraction ? fraction : 0;
         _encoders = [.. info.Channels.Zip(_header.Signals, (channel, signal) => new SignalEncoder(channel, signal, flavour))];
         _backlog = new AnnotationBacklog(AnnotationBytes(_header) - LongestRecordTimeBytes);
         _record = new byte[_header.RecordBytes];
-        _output = OutputFile.Create(path);
+        _output = OutputFile.CreateAs(path, _shownAs);
         _output.Stream.Write(_header.ToBytes());
         if (live)
         {
@@ -129,7 +131,7 @@ internal sealed class EdfSink : ISampleSink
     {
         EdfSignal annotations = EdfSignal.Annotations(_header.Flavour, AnnotationBytes(_header) + _backlog.SpreadOver(_records));
         EdfHeader header = _header with { Records = _records, Signals = [.. _header.Signals.SkipLast(1), annotations] };
-        using OutputFile wider = OutputFile.Create(_path);
+        using OutputFile wider = OutputFile.CreateAs(_path, _shownAs);
         wider.Stream.Write(header.ToBytes());
         byte[] record = new byte[header.RecordBytes];
         _output.Stream.Position = _header.Bytes;

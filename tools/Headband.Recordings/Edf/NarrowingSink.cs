@@ -21,7 +21,7 @@ internal sealed class NarrowingSink : ISampleSink
         (_path, _info) = (path, info);
         _stagePath = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".headband-{Path.GetRandomFileName()}.bdf");
         _ranges = [.. info.Channels.Select(_ => new ValueRange())];
-        _stage = new EdfSink(_stagePath, info, EdfFlavour.Bdf, live);
+        _stage = new EdfSink(_stagePath, info, EdfFlavour.Bdf, live, shownAs: path);
         _coarse = live ? new EdfSink(path, info, EdfFlavour.Edf, live) : null;
     }
 
