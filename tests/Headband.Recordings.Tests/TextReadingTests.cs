@@ -1,13 +1,13 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using static Headband.Recordings.Tests.Tables;
 
 namespace Headband.Recordings.Tests;
 
 public sealed class TextReadingTests : FileTests
 {
     private const int Rows = 300;
-    private const double Epoch = 1_700_000_000;
 
     private static readonly double[][] Values = [.. new[] { 0, 12_000, -1_500 }.Select((offset, c) =>
         Enumerable.Range(0, Rows).Select(i => Math.Round(offset + (40 * Math.Sin((i * i) + c + 1)), 2)).ToArray())];
@@ -277,9 +277,8 @@ public sealed class TextReadingTests : FileTests
             (Plain.Replace("0.400,", "time,Fp1,Fp2,Cz\n0.400,"), "line 102 starts with 'time'"),
             (Plain + "1.2,1e300,1,1\n", "the limit is 1e12"),
             (Plain + "999999,1,1,1\n", "the limit is 24 hours"),
-            (string.Concat(Enumerable.Repeat("1.5,", 2000)), "the limit is 1024"),
+            (Table(null, _ => $"{Zeros(1025)}", 1100), "the limit is 1024"),
             (new string('1', 70_000), "line 1 is longer"),
-            ("PK\u0003\u0004", "Save the sheet as CSV"),
             ("\u0089PNG\r\n\u001A\n\0\0\0\rIHDR", "neither EDF, BDF nor text"),
         ];
 
@@ -288,10 +287,6 @@ public sealed class TextReadingTests : FileTests
     }
 
     private static FormattableString Eeg(int i) => $"{Values[0][i]},{Values[1][i]},{Values[2][i]}";
-
-    private static string Table(string? heading, Func<int, FormattableString> row, int rows = Rows) =>
-        (heading is null ? "" : heading + "\n")
-            + string.Concat(Enumerable.Range(0, rows).Select(i => FormattableString.Invariant(row(i)) + "\n"));
 
     private static void AssertIsPlain(Recording read)
     {

@@ -44,9 +44,12 @@ public static partial class ChannelNames
     /// <summary>What the label alone says that a channel is, or null if it does not say.</summary>
     internal static ChannelKind? KindOf(string label) =>
         StatusPattern().IsMatch(label) ? ChannelKind.Status
-        : OtherPattern().IsMatch(label) ? ChannelKind.Other
+        : IsGauge(label) || OtherPattern().IsMatch(label) ? ChannelKind.Other
         : Electrode(label) is not null || label.StartsWith("EEG", StringComparison.OrdinalIgnoreCase) ? ChannelKind.Eeg
         : null;
+
+    /// <summary>Whether the label names a reading, such as a battery's or a contact's, that is no event however rare.</summary>
+    internal static bool IsGauge(string label) => GaugePattern().IsMatch(label);
 
     /// <summary>Names the unnamed, and numbers duplicates as MNE does: F1, F1 become F1-0, F1-1.</summary>
     internal static string[] Unique(IEnumerable<string> labels)
@@ -94,10 +97,16 @@ public static partial class ChannelNames
 
     [GeneratedRegex(
         @"EOG|E[CK]G|EMG|^EXG\s?\d$|^REF(?![A-Z])|(?<![A-Z])(?:ACCEL|GYRO|MAGNET|RESP|TEMP|"
-        + @"THOR|ABDO?|PLETH|PULSE|PHOTIC|SNOR|BATT|IMPED|QUALITY|ANALOG|DIGITAL|EVENT|MARKER|"
-        + @"COUNTER|TIMESTAMP|INTERPOLATED|OTHER|NOT USED|VALIDATION|HEADBANDON|OPTICS|DELTA|THETA|ALPHA|BETA|GAMMA|"
-        + @"(?:[LR]OC|ACC[XYZ]?|GYR[XYZ]?|MAG[XYZ]?|AUX|MISC|DIG|DC|PPG|GSR|EDA|ERGO?|HR|HSI|CQ|EQ|POW|MOT|"
-        + @"S[AP]O2|CHIN|LEG|(?:AIR)?FLOW|CHEST|LIGHT|SOUND|POSITION|RSSI)(?![A-Z]))|^[AGM]?[XYZ]$",
+        + @"THOR|ABDO?|PLET|PULSE|PHOTIC|SNOR|ANALOG|DIGITAL|EVENT|MARKER|"
+        + @"COUNTER|TIMESTAMP|OTHER|NOT USED|OPTICS|DELTA|THETA|ALPHA|BETA|GAMMA|"
+        + @"(?:[LR]OC|ACC[XYZ]?|GYR[XYZ]?|MAG[XYZ]?|AUX|MISC|DIG|DC|PPG|GSR|EDA|ERGO?|"
+        + @"CHIN|LEG|(?:AIR)?FLOW|CHEST|LIGHT|SOUND|POSITION)(?![A-Z]))|^[AGM]?[XYZ]$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OtherPattern();
+
+    [GeneratedRegex(
+        "(?<![A-Z])(?:BATT|IMPED|QUALITY|INTERPOLATED|VALIDATION|HEADBANDON|"
+        + "(?:TEMP(?:ERATURE)?|HR|HSI|(?:RAW)?CQ|EQ|PM|POW|MOT|S[AP]O2|RSSI)(?![A-Z]))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex GaugePattern();
 }

@@ -9,7 +9,7 @@ public sealed record ReadOptions
     /// <summary><c>--unit</c>: V, mV, uV or nV, for EEG whose unit the file does not give.</summary>
     public string? Unit { get; init; }
 
-    /// <summary><c>--encoding</c>: the code page of a text file that is neither UTF-8 nor UTF-16.</summary>
+    /// <summary><c>--encoding</c>: the code page of a text file, or of an EDF's labels and annotations.</summary>
     public string? Encoding { get; init; }
 
     /// <summary><c>--decimal</c>: a text file's decimal mark, point or comma.</summary>

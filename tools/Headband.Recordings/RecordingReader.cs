@@ -27,6 +27,7 @@ public abstract class RecordingReader : IDisposable
         FileStream file = OpenFile(path);
         try
         {
+            ForeignFormats.Refuse(file);
             RecordingReader reader = EdfHeader.IsMeantFor(file)
                 ? new EdfReader(file, options, cancellation)
                 : new TableReader(file, options, progress, cancellation);
@@ -96,7 +97,7 @@ public abstract class RecordingReader : IDisposable
         if (file.CanSeek)
             return file;
         file.Dispose();
-        throw new IOException($"{path} is a pipe, and a recording is read twice. Save it to a file first.");
+        throw new IOException($"{path} is a pipe, and a recording is read more than once. Save it to a file first.");
     }
 
     private static void Check(RecordingInfo info, ReadOptions options)

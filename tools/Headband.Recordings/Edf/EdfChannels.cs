@@ -3,7 +3,7 @@ namespace Headband.Recordings.Edf;
 /// <summary>Decides which of a header's signals are EEG, and brings those to microvolts.</summary>
 internal static class EdfChannels
 {
-    public static Channel[] From(EdfHeader header, ReadOptions options, ICollection<string> notes)
+    public static Channel[] From(EdfHeader header, EdfRecords records, ReadOptions options, ICollection<string> notes)
     {
         EdfSignal[] signals = [.. header.Signals.Where(signal => !signal.IsAnnotations)];
         string[] names = ChannelNames.Unique(signals.Select(signal => signal.Label));
@@ -38,6 +38,13 @@ internal static class EdfChannels
         channels =
             [.. channels.Select(channel => HasScale(channel, header.Flavour) ? channel : AsCodes(channel, header.Flavour))];
 
+        if (options.Eeg is null)
+        {
+            HashSet<int> rejected = Rejects(channels, signals, records, notes);
+            channels =
+                [.. channels.Select((channel, c) => rejected.Contains(c) ? channel with { Kind = ChannelKind.Other } : channel)];
+        }
+
         string[] unitless = [.. channels.Where(channel => channel.Kind == ChannelKind.Eeg
             && Units.MicrovoltsIn(channel.Unit) is null).Select(channel => channel.Name)];
         if (unitless.Length > 0 && options.Unit is null)
@@ -59,6 +66,20 @@ internal static class EdfChannels
     private static ChannelKind KindOf(EdfSignal signal, bool anyVoltage) => ChannelNames.KindOf(signal.Label)
         ?? (Units.MicrovoltsIn(signal.Unit) is not null
             || (!anyVoltage && signal.Unit.Length == 0) ? ChannelKind.Eeg : ChannelKind.Other);
+
+    /// <summary>Many programs give every signal microvolts, so where a label says nothing, the samples must.</summary>
+    private static HashSet<int> Rejects(Channel[] channels, EdfSignal[] signals, EdfRecords records, ICollection<string> notes)
+    {
+        Claim[] claims = [.. EegJudge
+            .Claims([.. signals.Select(signal => signal.Label)], c => channels[c].Kind == ChannelKind.Eeg)
+            .Select((claim, c) => claim == Claim.Unknown && signals[c].Label.Length == 0 ? Claim.Certain : claim)];
+        if (claims.All(claim => claim is Claim.None or Claim.Certain))
+            return [];
+        SignalTraits[] traits =
+            records.Traits([.. channels.Select(channel => channel.Scale.Times(Units.MicrovoltsIn(channel.Unit) ?? 1))]);
+        return EegJudge.Rejects([.. channels.Select((channel, c) => (channel.Name, claims[c], traits[c]))],
+            allAreVoltages: true, notes);
+    }
 
     private static bool HasScale(Channel channel, EdfFlavour flavour) =>
         double.IsNormal(channel.Scale.Step) && channel.Scale.DigitalMin >= 2 * flavour.MinCode

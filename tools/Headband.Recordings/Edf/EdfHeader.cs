@@ -10,13 +10,10 @@ internal sealed record EdfHeader(
 {
     public const int RecordCountOffset = 236;
     public const int LabelWidth = 16;
-    public const int FirstYear = 1985;
 
     private const int PartBytes = 256;
     private const int TextWidth = 80;
     private const int NumberWidth = EdfNumber.Width;
-
-    private static readonly DateTime UnknownStart = new(FirstYear, 1, 1);
 
     public int Bytes => PartBytes * (Signals.Count + 1);
 
@@ -24,24 +21,24 @@ internal sealed record EdfHeader(
 
     public bool IsDiscontinuous => Reserved is [_, 'D', 'F', '+', 'D', ..];
 
-    /// <summary>Whether the file's first bytes, or failing that its name, say EDF or BDF.</summary>
+    /// <summary>Whether the file's first bytes say EDF or BDF, or its name does and it is no text.</summary>
     public static bool IsMeantFor(FileStream file)
     {
         byte[] start = new byte[PartBytes];
         int length = RandomAccess.Read(file.SafeFileHandle, start, 0);
-        bool oneLine = length == PartBytes && !start.AsSpan().ContainsAny("\r\n"u8);
-        return (oneLine && FlavourOf(Encoding.Latin1.GetString(start, 0, NumberWidth)) is not null)
-            || Path.GetExtension(file.Name).ToUpperInvariant() is ".EDF" or ".BDF";
+        return StatesOwnSize(start) || (!start.AsSpan().ContainsAny("\r\n"u8)
+            && ((length == PartBytes && FlavourOf(Encoding.Latin1.GetString(start, 0, NumberWidth)) is not null)
+                || Path.GetExtension(file.Name).ToUpperInvariant() is ".EDF" or ".BDF"));
     }
 
-    public static EdfHeader Read(Stream file)
+    public static EdfHeader Read(Stream file, EdfText coding, ICollection<string> notes)
     {
         Fields fields = new(file, PartBytes);
-        EdfFlavour flavour = FlavourOf(fields.Text(NumberWidth))
-            ?? throw new InvalidDataException(
-                "it does not start as an EDF or BDF file does. If it is text, end its name in .csv or .txt.");
-        string patient = fields.Text(TextWidth), recording = fields.Text(TextWidth);
-        DateTime? start = ParseStart(fields.Text(NumberWidth), fields.Text(NumberWidth));
+        string version = fields.Text(NumberWidth);
+        if (FlavourOf(version) is null && !StatesOwnSize(fields.Bytes))
+            throw new InvalidDataException("it does not start as an EDF or BDF file does. Export or copy the file again.");
+        string patient = fields.Text(TextWidth, coding), recording = fields.Text(TextWidth, coding);
+        DateTime? start = EdfStart.Parse(fields.Text(NumberWidth), fields.Text(NumberWidth), recording, notes);
         int bytes = fields.Whole("header size");
         string reserved = fields.Text(44);
         int records = fields.Whole("record count");
@@ -55,7 +52,10 @@ internal sealed record EdfHeader(
 
         if (bytes != PartBytes * (count + 1))
             throw Damaged($"it claims {bytes} bytes, but {count} signals take {PartBytes * (count + 1)}");
-        return new EdfHeader(flavour, patient, recording, start, reserved, records, recordSeconds, ReadSignals(file, count));
+        EdfHeader header = new(
+            FlavourOf(version) ?? EdfFlavour.Edf, patient, recording, start, reserved, records, recordSeconds,
+            ReadSignals(file, count, coding));
+        return FlavourOf(version) is null ? header.WithLikelyFlavour(version, file.Length, notes) : header;
     }
 
     public static InvalidDataException Damaged(string how) =>
@@ -80,7 +80,7 @@ internal sealed record EdfHeader(
 
         Text(Patient, TextWidth);
         Text(Recording, TextWidth);
-        Text((Start ?? UnknownStart).ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture), 2 * NumberWidth);
+        Text((Start ?? EdfStart.Unknown).ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture), 2 * NumberWidth);
         Number(Bytes);
         Text(Reserved, 44);
         Number(Records);
@@ -102,12 +102,13 @@ internal sealed record EdfHeader(
     private static EdfFlavour? FlavourOf(string version) =>
         version.TrimEnd(' ', '\0') == "0" ? EdfFlavour.Edf : version == EdfFlavour.Bdf.Version ? EdfFlavour.Bdf : null;
 
-    private static EdfSignal[] ReadSignals(Stream file, int count)
+    private static EdfSignal[] ReadSignals(Stream file, int count, EdfText coding)
     {
         Fields fields = new(file, count * PartBytes);
         T[] Each<T>(Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];
 
-        string[] labels = Each(() => fields.Text(LabelWidth)), transducers = Each(() => fields.Text(TextWidth));
+        string[] labels = Each(() => fields.Text(LabelWidth, coding));
+        string[] transducers = Each(() => fields.Text(TextWidth, coding));
         string[] units = Each(() => fields.Text(NumberWidth));
         double[] physicalMin = Each(() => fields.Number("physical minimum")),
             physicalMax = Each(() => fields.Number("physical maximum"));
@@ -121,15 +122,20 @@ internal sealed record EdfHeader(
             prefilters[s], samples[s]))];
     }
 
-    private static DateTime? ParseStart(string date, string time)
+    /// <summary>The header's size and its count of signals agree, which no other kind of file does by chance.</summary>
+    private static bool StatesOwnSize(ReadOnlySpan<byte> start) =>
+        int.TryParse(start[184..192], CultureInfo.InvariantCulture, out int bytes)
+            && int.TryParse(start[252..], CultureInfo.InvariantCulture, out int count) && bytes == PartBytes * (count + 1);
+
+    /// <summary>Where the version field does not give the size of a sample, the file's length does, or else the codes'.</summary>
+    private EdfHeader WithLikelyFlavour(string version, long fileBytes, ICollection<string> notes)
     {
-        string digits = string.Concat($"{date}.{time}".Split('.', ':', '-', '/').Select(part => part.Trim().PadLeft(2, '0')));
-        if (digits.Length != 12)
-            return null;
-        string century = string.CompareOrdinal(digits[4..6], "85") >= 0 ? "19" : "20";
-        return DateTime.TryParseExact(
-            digits.Insert(4, century), "ddMMyyyyHHmmss", CultureInfo.InvariantCulture, default, out DateTime start)
-            && start != UnknownStart ? start : null;
+        EdfHeader edf = this with { Flavour = EdfFlavour.Edf }, bdf = this with { Flavour = EdfFlavour.Bdf };
+        EdfHeader likely = Array.Find([edf, bdf], header => Bytes + (Records * header.RecordBytes) == fileBytes)
+            ?? (Signals.All(signal => edf.Flavour.Holds(signal.Scale.DigitalMax)) ? edf : bdf);
+        notes.Add($"The header starts with {PlainText.Quote(version)} in place of a version. "
+            + $"The rest of it is {likely.Flavour.Name}'s, and it is read as that.");
+        return likely;
     }
 
     /// <summary>Takes fields from one part of the header in turn.</summary>
@@ -151,10 +157,12 @@ internal sealed record EdfHeader(
             file.ReadExactly(_bytes);
         }
 
-        public string Text(int width)
+        public ReadOnlySpan<byte> Bytes => _bytes;
+
+        public string Text(int width, EdfText? coding = null)
         {
-            _at += width;
-            return Tal.Decode(_bytes.AsSpan(_at - width, width)).Trim(' ', '\0');
+            ReadOnlySpan<byte> field = _bytes.AsSpan((_at += width) - width, width);
+            return (coding?.Decode(field) ?? EdfText.Plainly(field)).Trim(' ', '\0');
         }
 
         public double Number(string name, int width = NumberWidth)

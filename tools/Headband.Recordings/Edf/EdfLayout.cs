@@ -20,7 +20,7 @@ internal static partial class EdfLayout
         double seconds = RecordSeconds(info);
         int annotationBytes = Math.Max(
             info.Origin?.AnnotationBytes ?? 0, (int)(annotationBytesPerSecond * Math.Clamp(seconds, 0.5, 60)));
-        DateTime? start = info.Start?.Year is >= EdfHeader.FirstYear and < EdfHeader.FirstYear + 100 ? info.Start : null;
+        DateTime? start = info.Start?.Year is >= EdfStart.FirstYear and < EdfStart.FirstYear + 100 ? info.Start : null;
         return new EdfHeader(
             flavour, Patient(info.Origin?.Patient ?? ""), Recording(info.Origin?.Recording, start), start, flavour.Name + "+C", 0,
             seconds,

@@ -19,20 +19,21 @@ internal sealed class EdfReader : RecordingReader
     public EdfReader(Stream file, ReadOptions options, CancellationToken cancellation)
     {
         _file = file;
-        EdfHeader header = EdfHeader.Read(file);
+        EdfText coding = new(options.Encoding);
+        EdfHeader header = EdfHeader.Read(file, coding, Notes);
         if (header.Signals.All(signal => signal.IsAnnotations))
             throw new InvalidDataException("it holds only annotations and no EEG. Open the recording that it belongs to.");
         _recordSeconds = header.RecordSeconds;
         if (_recordSeconds <= 0)
             throw EdfHeader.Damaged($"its records last {_recordSeconds} s");
-        _records = new EdfRecords(file, header, Notes);
+        _records = new EdfRecords(file, header, coding, Notes);
         if (_records.Count * _recordSeconds > Limits.Days * 86400.0)
         {
             throw new InvalidDataException(
                 $"it claims to last more than {Limits.Days} days, which is the limit. Check the file, or split it.");
         }
 
-        Channel[] channels = EdfChannels.From(header, options, Notes);
+        Channel[] channels = EdfChannels.From(header, _records, options, Notes);
         _timeline = new EdfTimeline(header, _records, channels, cancellation);
         RecordingInfo info = new(channels)
         {
@@ -49,6 +50,7 @@ internal sealed class EdfReader : RecordingReader
         }
 
         NoteTimeline();
+        coding.Report(Notes);
 
         Annotation[] gaps = [.. _timeline.Gaps.OrderBy(gap => gap.OnsetSeconds)];
         _gaps = [.. channels.Select(channel => new FilledGaps(channel, gaps))];

@@ -5,15 +5,16 @@ internal sealed class EdfRecords
 {
     private readonly Stream _file;
     private readonly EdfHeader _header;
+    private readonly EdfText _coding;
     private readonly int _headerBytes;
     private readonly byte[] _record;
     private readonly Range[] _data;
     private readonly Range[] _annotations;
     private int _damagedAnnotations;
 
-    public EdfRecords(Stream file, EdfHeader header, ICollection<string> notes)
+    public EdfRecords(Stream file, EdfHeader header, EdfText coding, ICollection<string> notes)
     {
-        (_file, _header, _headerBytes) = (file, header, header.Bytes);
+        (_file, _header, _coding, _headerBytes) = (file, header, coding, header.Bytes);
         (Count, long rest) = Math.DivRem(file.Length - header.Bytes, header.RecordBytes);
         if (Count == 0)
         {
@@ -55,11 +56,38 @@ internal sealed class EdfRecords
         double? onset = null;
         foreach (Range range in _annotations)
         {
-            double? stated = Tal.Parse(_record.AsSpan(range), annotations, ref _damagedAnnotations);
+            double? stated = Tal.Parse(_record.AsSpan(range), _coding, annotations, ref _damagedAnnotations);
             onset ??= stated;
         }
 
         return onset;
+    }
+
+    /// <summary>How each channel moves, from stretches spread over the file.</summary>
+    public SignalTraits[] Traits(IReadOnlyList<SampleScale> scales)
+    {
+        const int Stretches = 8, StretchSeconds = 2;
+        SignalTraits[] traits = [.. scales.Select(_ => new SignalTraits())];
+        long length = (long)Math.Clamp(Math.Ceiling(StretchSeconds / _header.RecordSeconds), 1, Math.Min(Count, 1000));
+        SampleQueue samples = new();
+        int damaged = _damagedAnnotations;
+        for (long first = 0; first + length <= Count; first += Math.Max(length, Count / Stretches))
+        {
+            for (long r = first; r < first + length; r++)
+            {
+                Load(r, []);
+                for (int c = 0; c < traits.Length; c++)
+                {
+                    Decode(c, scales[c], samples);
+                    traits[c].Add(samples.Take(samples.Count));
+                }
+            }
+
+            Array.ForEach(traits, channel => channel.Add(double.NaN));
+        }
+
+        _damagedAnnotations = damaged;
+        return traits;
     }
 
     /// <summary>Adds one channel of the current record to a queue, as physical values.</summary>

@@ -19,6 +19,7 @@ internal sealed class EdfSink : ISampleSink
     private readonly string _path;
     private readonly string _shownAs;
     private readonly bool _live;
+    private readonly DateTime? _start;
     private readonly EdfHeader _header;
     private readonly OutputFile _output;
     private readonly SignalEncoder[] _encoders;
@@ -29,7 +30,7 @@ internal sealed class EdfSink : ISampleSink
 
     public EdfSink(string path, RecordingInfo info, EdfFlavour flavour, bool live, string? shownAs = null)
     {
-        (_path, _shownAs, _live) = (path, shownAs ?? path, live);
+        (_path, _shownAs, _live, _start) = (path, shownAs ?? path, live, info.Start);
         _header = EdfLayout.For(info, flavour, live ? LiveAnnotationBytesPerSecond : AnnotationBytesPerSecond);
         _firstRecordSeconds = info.Origin?.FirstRecordSeconds is > 0 and < 1 and double fraction ? fraction : 0;
         _encoders = [.. info.Channels.Zip(_header.Signals, (channel, signal) => new SignalEncoder(channel, signal, flavour))];
@@ -92,6 +93,7 @@ internal sealed class EdfSink : ISampleSink
         else
             _output.Commit();
         NoteLosses(notes);
+        NoteHeaderLosses(notes);
     }
 
     public void Dispose() => _output.Dispose();
@@ -167,6 +169,14 @@ internal sealed class EdfSink : ISampleSink
                 + $"{PlainText.List(clipped.Select(encoder => encoder.Channel.Name))} "
                 + "lie beyond the channel's range and are clipped. Write .csv to keep them.");
         }
+    }
+
+    private void NoteHeaderLosses(ICollection<string> notes)
+    {
+        if (_start is not null && _header.Start is null)
+            notes.Add($"A header holds the hundred years from {EdfStart.FirstYear}, so a start in {_start:yyyy} is lost.");
+        if (_header.Patient + _header.Recording is string fields && EdfHeader.Ascii(fields) != fields)
+            notes.Add("A header holds only ASCII, so other characters in the patient and recording fields become '_'.");
 
         string[] renamed = [.. _encoders.Select(encoder => encoder.Channel.Name)
             .Where(name => name.Length > EdfHeader.LabelWidth || EdfHeader.Ascii(name) != name)];

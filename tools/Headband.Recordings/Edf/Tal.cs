@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Unicode;
 
 namespace Headband.Recordings.Edf;
 
@@ -19,7 +18,7 @@ internal static class Tal
         + $"\u0014{text}\u0014\0");
 
     /// <summary>Adds the annotations in one signal's bytes, and gives the record's time if they open with it.</summary>
-    public static double? Parse(ReadOnlySpan<byte> bytes, List<Annotation> annotations, ref int damaged)
+    public static double? Parse(ReadOnlySpan<byte> bytes, EdfText coding, List<Annotation> annotations, ref int damaged)
     {
         double? recordOnset = null;
         bytes = bytes.TrimEnd((byte)0);
@@ -40,17 +39,13 @@ internal static class Tal
                 recordOnset ??= onset;
             foreach (Range text in texts.Split(TextMark))
             {
-                if (!texts[text].IsEmpty && PlainText.OneLine(Decode(texts[text])) is { Length: > 0 } line)
+                if (!texts[text].IsEmpty && PlainText.OneLine(coding.Decode(texts[text])) is { Length: > 0 } line)
                     annotations.Add(new Annotation(onset, duration, line));
             }
         }
 
         return recordOnset;
     }
-
-    /// <summary>UTF-8 as the standard asks, or else the Latin-1 that older programs write.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) =>
-        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
 
     private static bool TryParseTime(ReadOnlySpan<byte> time, out double onset, out double duration)
     {

@@ -12,6 +12,8 @@ internal sealed class Cells(char separator)
     /// <summary>The file has one column.</summary>
     public const char None = '\u0002';
 
+    private const string Brackets = "[]()";
+
     private readonly char[] _text = new char[Limits.LineCharacters];
     private readonly List<(int Start, int Length)> _cells = [];
 
@@ -28,6 +30,9 @@ internal sealed class Cells(char separator)
     {
         _cells.Clear();
         Width = 0;
+        bool hasBrackets = line.ContainsAny(Brackets);
+        if (hasBrackets)
+            line = WithoutOuterBrackets(line);
         if (separator == Blanks)
             line = line.Trim();
         for (int used = 0; ; used += _cells[^1].Length)
@@ -43,6 +48,8 @@ internal sealed class Cells(char separator)
             ReadOnlySpan<char> plain = end < 0 ? line : line[..end];
             plain.CopyTo(_text.AsSpan(used + quoted));
             _cells.Add((used, quoted + plain.Length));
+            if (hasBrackets)
+                BlankBrackets(_text.AsSpan(used, quoted + plain.Length));
             if (!this[Count - 1].IsEmpty)
                 Width = Count;
             if (end < 0)
@@ -52,6 +59,26 @@ internal sealed class Cells(char separator)
     }
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(index => this[index].ToString())];
+
+    /// <summary>A row that a program printed as a list or a tuple, perhaps as one of a list of them.</summary>
+    private static ReadOnlySpan<char> WithoutOuterBrackets(ReadOnlySpan<char> line)
+    {
+        ReadOnlySpan<char> whole = line.Trim().TrimEnd(','), inner = whole.TrimStart("[(").TrimEnd("])");
+        return whole is ['[', .., ']'] or ['(', .., ')'] && !inner.ContainsAny(Brackets) ? inner : line;
+    }
+
+    /// <summary>Frees a number at either end of a list within a row. One in its own parentheses may be negative.</summary>
+    private static void BlankBrackets(Span<char> cell)
+    {
+        if (!cell.ContainsAny(Brackets) || cell.Trim() is ['(', .., ')']
+            || double.IsNaN(NumberStyle.Roughly(cell.ToString().TrimStart(' ', '[', '(').TrimEnd(' ', ']', ')'))))
+        {
+            return;
+        }
+
+        foreach (char bracket in Brackets)
+            cell.Replace(bracket, ' ');
+    }
 
     private static int Unquote(ref ReadOnlySpan<char> line, Span<char> text)
     {

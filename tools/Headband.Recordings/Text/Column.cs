@@ -21,6 +21,20 @@ internal sealed record Column(int Index, string Name, ColumnRole Role)
 
     public NumberStyle Style { get; init; } = new('.', IsGrouped: false);
 
+    /// <summary>A device's layout or <c>--eeg</c> gave the role, and the contents cannot change it.</summary>
+    public bool IsSettled { get; init; }
+
+    /// <summary>The column is filled on rows of its own, which are no samples.</summary>
+    public bool IsApart { get; init; }
+
+    /// <summary>A signal whose pulses are events too.</summary>
+    public bool AlsoMarks { get; init; }
+
+    /// <summary>The column is empty between events, so a zero in it is a code like any other.</summary>
+    public bool MarksZero { get; init; }
+
+    public bool Marks => Role == ColumnRole.Marker || AlsoMarks;
+
     public bool IsSignal => Role is ColumnRole.Eeg or ColumnRole.Status or ColumnRole.Other;
 
     /// <summary>A number, or in a time column also a time of day. NaN if it is neither.</summary>

@@ -18,7 +18,11 @@ internal sealed class ColumnContents
         Numbers = [.. cells.Select(cell => style is not null
             && style.TryParse(cell, out double value) ? value : NumberStyle.Roughly(cell)).Where(double.IsFinite)];
         _steps = [.. Numbers.Skip(1).Zip(Numbers, (next, value) => next - value)];
+        Traits = new SignalTraits().Add(Numbers);
         IsEmpty = cells.Length == 0;
+        IsScarce = 4 * cells.Length < head.Rows.Count;
+        NamesElectrodes = cells.Length > 0 && cells.All(cell => ChannelNames.Electrode(cell) is not null)
+            && cells.Skip(1).Zip(cells).All(pair => pair.First != pair.Second);
         IsClockText = 2 * cells.Count(cell => !double.IsNaN(ClockText.Seconds(cell))) > cells.Length;
         IsWords = !IsClockText && 2 * Numbers.Length < cells.Length;
     }
@@ -26,6 +30,14 @@ internal sealed class ColumnContents
     public double[] Numbers { get; }
 
     public bool IsEmpty { get; }
+
+    public SignalTraits Traits { get; }
+
+    /// <summary>Empty on most rows, as no clock or counter is.</summary>
+    public bool IsScarce { get; }
+
+    /// <summary>Each row names another electrode than the one before.</summary>
+    public bool NamesElectrodes { get; }
 
     public bool IsClockText { get; }
 
@@ -35,9 +47,9 @@ internal sealed class ColumnContents
 
     public bool IsMostlyZero => 2 * Numbers.Count(value => value == 0) > Numbers.Length;
 
-    /// <summary>A few whole numbers, as a label or a switch has them.</summary>
-    public bool IsCategory =>
-        Numbers.Length >= RowsToProveClock && Numbers.All(double.IsInteger) && Numbers.Distinct().Count() <= 4;
+    /// <summary>Counts packets in a byte, by any stride, and perhaps stays for the samples of one.</summary>
+    public bool IsPacketNumber => Numbers.All(value => double.IsInteger(value) && value is >= 0 and <= byte.MaxValue)
+        && _steps.Any(step => step > 0) && MostSteps(step => step is 0 or 1 or 2);
 
     /// <summary>Time since 1970, in seconds or a finer unit. A first row of zeros is allowed for.</summary>
     public bool IsEpoch => Numbers.Length > 0 && Numbers.Skip(Numbers.Length > 1 ? 1 : 0).All(value => value > Epoch1973)

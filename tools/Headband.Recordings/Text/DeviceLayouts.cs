@@ -4,6 +4,7 @@ namespace Headband.Recordings.Text;
 
 /// <summary>
 /// The columns of the programs that come with amplifiers. Only EEG, time, the counter and markers are taken from them.
+/// Columns that someone has added before or after those are judged by their contents, as in any other table.
 /// </summary>
 internal static partial class DeviceLayouts
 {
@@ -39,51 +40,62 @@ internal static partial class DeviceLayouts
             4 => Device.Ganglion,
             _ => new Device("board", count, []),
         };
-        return Counted("OpenBCI", device, head, contents, headed.Length > 0 ? headed : [.. Enumerable.Range(1, count)]);
+        int[] eeg = headed.Length > 0 ? headed : [.. Enumerable.Range(1, count)];
+        int lastTime = Array.FindLastIndex(contents, column => column.IsEpoch || column.IsClockText);
+        return Counted("OpenBCI", device, head, contents, eeg, Math.Max(0, eeg.FirstOrDefault() - 1),
+            lastTime < 0 ? int.MaxValue : lastTime + 1);
     }
 
-    /// <summary>
-    /// No heading, the host's time in seconds second to last, then the marker. The time's place tells the board.
-    /// </summary>
+    /// <summary>No names, and the host's time in seconds last but for the marker. The time's place tells the board.</summary>
     private static TableLayout? BrainFlow(TableHead head, ColumnContents[] contents, ReadOptions options)
     {
-        int time = Array.FindLastIndex(contents, column => column.IsEpoch);
-        bool hasMarker = time == contents.Length - 2 && contents[^1].IsMostlyZero;
-        if (head.Heading is not null || time < 2
-            || !(hasMarker || (time == contents.Length - 1 && time is 13 or 22 or 30 && head.Separator == '\t')))
-        {
+        if (contents.Length < 3 || head.Heading?.Count(Separators.IsValue) < head.Heading?.Length / 2.0)
             return null;
+        int shift = head.HasIndexColumn || contents[0].IsWords || (contents[1].IsPacketNumber && !contents[2].IsPacketNumber)
+            ? 1
+            : 0;
+        bool HasMarker(int time) => time + 1 < contents.Length && contents[time + 1].IsMostlyZero;
+        bool EndsAsBrainFlow(int time) => HasMarker(time)
+            ? time == contents.Length - 2
+            : time == contents.Length - 1 && time is 13 or 22 or 30 && head.Separator == '\t';
+
+        int[] times = [.. Enumerable.Range(2, contents.Length - 2).Where(i => contents[i].IsEpoch)];
+        foreach (int time in times)
+        {
+            if (BoardWith(time - shift, contents[shift..]) is { } device && (EndsAsBrainFlow(time)
+                || (HasMarker(time) && (contents[shift].IsPacketNumber || device == Device.Unicorn))))
+            {
+                return Counted("BrainFlow", device, head, contents,
+                    [.. Enumerable.Range(shift + (device == Device.Unicorn ? 0 : 1), device.Channels)], shift, time + 1);
+            }
         }
 
-        int shift = head.HasIndexColumn ? 1 : 0;
-        Device? device = (time - shift) switch
-        {
-            22 => Device.Cyton,
-            30 => contents[DaisyEndByteColumn + shift].Numbers.All(double.IsInteger) ? Device.Daisy : Device.Synthetic,
-            13 or 23 => Device.Ganglion,
-            5 or 6 => Device.Muse,
-            17 => Device.Unicorn,
-            33 => Device.FreeEeg32,
-            _ => null,
-        };
-        if (device is not null)
-        {
-            return Counted(
-                "BrainFlow", device, head, contents,
-                [.. Enumerable.Range(shift + (device == Device.Unicorn ? 0 : 1), device.Channels)]);
-        }
-
+        if (times is not [.., int last] || !EndsAsBrainFlow(last))
+            return null;
         return options.Eeg is null
             ? throw new OptionException(
                 $"it looks like BrainFlow's file for a board with {contents.Length} columns, which is not known. "
                 + "Give the EEG columns, counted from 1, as in --eeg 2,3,4,5.")
-            : Counted("BrainFlow", new Device("board", 0, []), head, contents, []);
+            : Counted("BrainFlow", new Device("board", 0, []), head, contents, [], shift, last + 1);
     }
 
-    private static TableLayout Counted(string format, Device device, TableHead head, ColumnContents[] contents, int[] eeg)
+    private static Device? BoardWith(int timeColumn, ColumnContents[] contents) => timeColumn switch
     {
-        int Find(Predicate<ColumnContents> test) =>
-            Enumerable.Range(0, contents.Length).FirstOrDefault(i => i > 0 && !eeg.Contains(i) && test(contents[i]), -1);
+        22 => Device.Cyton,
+        30 => contents[DaisyEndByteColumn].Numbers.All(double.IsInteger) ? Device.Daisy : Device.Synthetic,
+        13 or 23 => Device.Ganglion,
+        5 or 6 => Device.Muse,
+        17 => Device.Unicorn,
+        33 => Device.FreeEeg32,
+        _ => null,
+    };
+
+    /// <summary>The device's own columns run from its counter to before <paramref name="end"/>, and then its marker.</summary>
+    private static TableLayout Counted(
+        string format, Device device, TableHead head, ColumnContents[] contents, int[] eeg, int counter, int end)
+    {
+        int Find(Predicate<ColumnContents> test) => Enumerable.Range(0, contents.Length)
+            .FirstOrDefault(i => i > counter && !eeg.Contains(i) && test(contents[i]), -1);
 
         int epoch = Find(column => column.IsEpoch), time = epoch >= 0 ? epoch : Find(column => column.IsClockText);
         bool hasMarker = epoch >= 0 && epoch + 1 < contents.Length && !contents[epoch + 1].IsClockText
@@ -92,10 +104,16 @@ internal static partial class DeviceLayouts
             format, device, [.. Enumerable.Range(0, Math.Max(contents.Length, eeg.LastOrDefault() + 1)).Select(i =>
         {
             string? heading = head.Heading?.ElementAtOrDefault(i);
-            ColumnRole role = eeg.Contains(i) ? ColumnRole.Eeg : i == 0 ? ColumnRole.Counter : i == time ? ColumnRole.Time
+            ColumnRole role = eeg.Contains(i) ? ColumnRole.Eeg : i == counter ? ColumnRole.Counter : i == time ? ColumnRole.Time
                 : hasMarker && i == epoch + 1 ? ColumnRole.Marker : ColumnRole.LeftOut;
             string name = role == ColumnRole.Eeg ? device.NameOf(Array.IndexOf(eeg, i)) : heading ?? $"Column {i + 1}";
-            return new Column(i, name, role) { Heading = heading, Unit = role == ColumnRole.Eeg ? Units.Microvolts : "" };
+            bool isAdded = role == ColumnRole.LeftOut && (i < counter || i >= end);
+            return new Column(i, name, isAdded && i >= end && !contents[i].IsWords ? ColumnRole.Other : role)
+            {
+                Heading = heading,
+                Unit = role == ColumnRole.Eeg ? Units.Microvolts : "",
+                IsSettled = !isAdded,
+            };
         })])
         {
             HasDefaultNames = device.Montage.Length > 0,
@@ -111,10 +129,15 @@ internal static partial class DeviceLayouts
             [.. head.Heading.Select((heading, i) => heading.ToUpperInvariant().Replace(' ', '_').Replace('-', '_') switch
         {
             "TIMESTAMP" or "TIME_STAMP" => new Column(i, heading, ColumnRole.Time),
-            "ELEMENTS" => new Column(i, heading, ColumnRole.Marker),
+            "ELEMENTS" => new Column(i, heading, ColumnRole.Marker) { IsSettled = true },
             string name when name.StartsWith(Raw, StringComparison.Ordinal) =>
-                new Column(i, name[Raw.Length..], ColumnRole.Eeg) { Heading = heading, Unit = Units.Microvolts },
-            _ => new Column(i, heading, ColumnRole.LeftOut),
+                new Column(i, name[Raw.Length..], ColumnRole.Eeg)
+                {
+                    Heading = heading,
+                    Unit = Units.Microvolts,
+                    IsSettled = true,
+                },
+            _ => new Column(i, heading, ColumnRole.LeftOut) { IsSettled = ChannelNames.KindOf(heading) is not null },
         })])
         {
             HasEventRows = true,

@@ -3,24 +3,15 @@ namespace Headband.Recordings.Text;
 /// <summary>
 /// Gives a file's lines from its start, whatever ends them, without allocating and never longer than the limit.
 /// </summary>
-internal sealed class LineReader : IDisposable
+internal sealed class LineReader(TextReader source) : IDisposable
 {
-    private const int ReadBytes = 1 << 16;
-
     // What a byte-order mark, a crash or DOS leaves at the ends of a file.
     private const string Debris = "\uFEFF\0\u001A";
 
-    private readonly StreamReader _text;
     private readonly char[] _buffer = new char[4 * Limits.LineCharacters];
     private int _start;
     private int _end;
     private bool _drained;
-
-    public LineReader(Stream file, TextEncoding encoding)
-    {
-        file.Position = 0;
-        _text = new StreamReader(file, encoding.Encoding, detectEncodingFromByteOrderMarks: false, ReadBytes, leaveOpen: true);
-    }
 
     /// <summary>The number of the last line given, from 1. A line end inside a quoted cell does not count.</summary>
     public long Number { get; private set; }
@@ -50,7 +41,7 @@ internal sealed class LineReader : IDisposable
         return true;
     }
 
-    public void Dispose() => _text.Dispose();
+    public void Dispose() => source.Dispose();
 
     private static int LineLength(ReadOnlySpan<char> text)
     {
@@ -81,7 +72,7 @@ internal sealed class LineReader : IDisposable
             return;
         _buffer.AsSpan(_start, _end - _start).CopyTo(_buffer);
         (_start, _end) = (0, _end - _start);
-        _end += _text.ReadBlock(_buffer.AsSpan(_end));
+        _end += source.ReadBlock(_buffer.AsSpan(_end));
         _drained = _end < _buffer.Length;
     }
 }

@@ -13,10 +13,17 @@ internal static partial class PlainLayout
     private const double LargestAcceleration = 4;
     private const double SmallestEegPeak = 20;
 
-    public static TableLayout Recognize(TableHead head, ColumnContents[] contents, TextEncoding encoding)
+    public static TableLayout Recognize(
+        TableHead head, ColumnContents[] contents, TextEncoding encoding, ICollection<string> notes)
     {
+        if (head.Rows.Count > 2 && contents.Any(column => column.NamesElectrodes && !column.IsScarce))
+        {
+            throw new InvalidDataException("each of its rows names one channel. "
+                + "Pivot it, so that it has a row for each sample and a column for each channel.");
+        }
+
         if (head.Heading is not { } heading)
-            return new TableLayout(FormatOf(head), null, Unheaded(contents));
+            return new TableLayout(FormatOf(head), null, Unheaded(contents, head.Width));
 
         // R leaves out the heading of its row numbers.
         if (heading.Length == head.Width - 1 && contents[0].IsCounter && !CounterHeading().IsMatch(heading[0])
@@ -32,24 +39,29 @@ internal static partial class PlainLayout
                 + "if the numbers have decimal commas, separate them with semicolons or give --decimal comma.");
         }
 
-        bool namesElectrodes = heading.Any(name => ChannelNames.Electrode(name) is not null);
+        if (heading.Length > head.LongestRow && heading.Skip(head.LongestRow).Any(name => name.Length > 0))
+        {
+            notes.Add($"Line {head.HeadingLine} names {heading.Length} columns, but the first rows have {head.LongestRow}. "
+                + "The names are matched to them from the left.");
+        }
+
         Column[] columns = [.. heading.Select((text, i) => Headed(
             i, PlainText.Unguard(PlainText.OneLine(text)), head.UnitRow?.ElementAtOrDefault(i)?.Trim('(', ')', '[', ']'),
-            contents[i], namesElectrodes))];
+            contents[i]))];
         foreach (Column column in columns.Where(column => column.IsSignal))
             encoding.Certain(column.Name, head.HeadingLine);
-        bool isMuse = columns is [{ Role: ColumnRole.Time }, ..]
-            && heading[0].Equals("timestamps", StringComparison.OrdinalIgnoreCase)
-            && string.Join(' ', heading.Skip(1).Take(4)).Equals(Device.Muse.Montage, StringComparison.OrdinalIgnoreCase);
+        bool isMuse =
+            $" {string.Join(' ', heading)} ".Contains($" timestamps {Device.Muse.Montage} ", StringComparison.OrdinalIgnoreCase);
         return new TableLayout(isMuse ? "muse-lsl" : FormatOf(head), isMuse ? Device.Muse : null, columns);
     }
 
     private static string FormatOf(TableHead head) => head.Separator == '\t' ? "TSV" : "CSV";
 
-    private static Column[] Unheaded(ColumnContents[] contents)
+    /// <summary>Beyond the width are the cells that most rows leave empty after a last separator.</summary>
+    private static Column[] Unheaded(ColumnContents[] contents, int width)
     {
-        ColumnRole[] roles = [.. contents.Select((column, i) => ByContents(column, i, contents.Length)
-            ?? (column.IsEmpty ? ColumnRole.LeftOut : ColumnRole.Eeg))];
+        ColumnRole[] roles = [.. contents.Select((column, i) => ByContents(column, i, width)
+            ?? (column.IsEmpty || i >= width ? ColumnRole.LeftOut : ColumnRole.Eeg))];
         int[] signals = [.. Enumerable.Range(0, roles.Length).Where(i => roles[i] == ColumnRole.Eeg)];
         if (signals.Length > 3 && signals[^3..].Max(i => contents[i].Peak) is > 0 and <= LargestAcceleration
             && signals[..^3].Min(i => contents[i].Peak) > SmallestEegPeak)
@@ -58,10 +70,11 @@ internal static partial class PlainLayout
         }
 
         return [.. roles.Select((role, i) => new Column(
-            i, role == ColumnRole.Eeg ? ChannelNames.Numbered(Array.IndexOf(signals, i)) : $"Column {i + 1}", role))];
+            i, role == ColumnRole.Eeg ? ChannelNames.Numbered(Array.IndexOf(signals, i)) : i < width ? $"Column {i + 1}" : "",
+            role))];
     }
 
-    private static Column Headed(int index, string heading, string? unitBelow, ColumnContents contents, bool namesElectrodes)
+    private static Column Headed(int index, string heading, string? unitBelow, ColumnContents contents)
     {
         Match split = NameAndUnit().Match(heading);
         string name = split.Success ? split.Groups["name"].Value : heading;
@@ -79,7 +92,7 @@ internal static partial class PlainLayout
             : ByContents(contents, index, 2) is { } seen && (kind is null || seen != ColumnRole.Counter) ? seen
             : contents.IsEmpty && heading.Length == 0 ? ColumnRole.LeftOut
             : kind == ChannelKind.Status ? ColumnRole.Status
-            : kind == ChannelKind.Other || unit.Length > 0 || (namesElectrodes && contents.IsCategory) ? ColumnRole.Other
+            : kind == ChannelKind.Other || unit.Length > 0 ? ColumnRole.Other
             : ColumnRole.Eeg;
 
         // Brackets after an electrode that hold no voltage are part of its name.
@@ -91,7 +104,7 @@ internal static partial class PlainLayout
     private static ColumnRole? ByContents(ColumnContents contents, int index, int width) =>
         contents.IsWords ? ColumnRole.LeftOut
         : contents.IsClockText || contents.IsEpoch ? ColumnRole.Time
-        : width == 1 ? null
+        : width == 1 || contents.IsScarce ? null
         : contents.IsCounter ? ColumnRole.Counter
         : contents.IsRisingTime && (index < 2 || index == width - 1) ? ColumnRole.Time
         : null;

@@ -15,6 +15,9 @@ internal sealed class RowReader : IDisposable
     private readonly long _firstLine;
     private readonly Column[] _signals;
     private readonly Column[] _markers;
+    private readonly Column[] _apart;
+    private readonly Column[] _eeg;
+    private readonly double[] _lastValues;
     private readonly string[] _heldMarkers;
     private readonly Column? _time;
     private readonly Column? _counter;
@@ -22,17 +25,20 @@ internal sealed class RowReader : IDisposable
     private readonly int _usualCells;
     private bool _skipZeros;
 
-    public RowReader(Stream file, TextEncoding encoding, TableHead head, TableLayout layout, double microvoltsPerUnit)
+    public RowReader(TextSource source, TableHead head, TableLayout layout, double microvoltsPerUnit)
     {
-        (_lines, _cells, _encoding, _layout) = (new LineReader(file, encoding), new Cells(head.Separator), encoding, layout);
+        (_lines, _cells, _encoding, _layout) = (source.OpenLines(), new Cells(head.Separator), source.Encoding, layout);
         (_firstLine, _time, _counter) = (head.FirstRowLine, layout.First(ColumnRole.Time), layout.First(ColumnRole.Counter));
         _signals = [.. layout.Columns.Where(column => column.IsSignal)];
-        _markers = [.. layout.Columns.Where(column => column.Role == ColumnRole.Marker)];
+        _markers = [.. layout.Columns.Where(column => column.Marks)];
+        _apart = [.. layout.Columns.Where(column => column.IsApart)];
+        _eeg = [.. layout.Columns.Where(column => column.Role == ColumnRole.Eeg)];
         _heldMarkers = [.. _markers.Select(_ => "")];
-        _leastCells = layout.Columns.Where(column => column.Role == ColumnRole.Eeg).Max(column => (int?)column.Index + 1) ?? 1;
+        _leastCells = _eeg.Where(column => column.IsSettled || column.Index < head.LongestRow)
+            .Max(column => (int?)column.Index + 1) ?? 1;
         _usualCells = head.Rows.Take(Math.Max(1, head.Rows.Count - 1)).Min(row => row.Length);
-        Values = new double[_signals.Length];
-        double Largest(string[] row) => layout.Columns.Where(column => column.Role == ColumnRole.Eeg)
+        (Values, _lastValues) = (new double[_signals.Length], new double[_signals.Length]);
+        double Largest(string[] row) => _eeg
             .Select(column => Math.Abs(column.Parse(row.ElementAtOrDefault(column.Index))) * (Units.MicrovoltsIn(column.Unit)
                 ?? microvoltsPerUnit))
             .DefaultIfEmpty(double.NaN).Max();
@@ -61,6 +67,9 @@ internal sealed class RowReader : IDisposable
     /// <summary>How many rows of bare separators stood between samples.</summary>
     public long EmptyRows { get; private set; }
 
+    /// <summary>How many rows held something other than a sample or an event.</summary>
+    public long OtherRows { get; private set; }
+
     public bool Next()
     {
         Markers.Clear();
@@ -76,8 +85,9 @@ internal sealed class RowReader : IDisposable
                 continue;
             }
 
-            if (_layout.HasEventRows && IsEventRow())
+            if ((_layout.HasEventRows && IsEventRow()) || (_apart.Length > 0 && IsApartRow()))
             {
+                OtherRows += Array.Exists(_apart, column => !column.Marks && IsFilled(column)) ? 1 : 0;
                 ReadMarkers();
                 continue;
             }
@@ -93,6 +103,12 @@ internal sealed class RowReader : IDisposable
             if (doubt is not null)
                 throw doubt;
             ReadValues();
+            if (_layout.Device == Device.Ganglion && IsImpedanceRow())
+            {
+                OtherRows++;
+                continue;
+            }
+
             if (_skipZeros && Values.Contains(0))
             {
                 _skipZeros = false;
@@ -111,6 +127,20 @@ internal sealed class RowReader : IDisposable
 
     private bool IsEventRow() =>
         _layout.Columns.All(column => column.Role is ColumnRole.Time or ColumnRole.Marker || _cells[column.Index].IsEmpty);
+
+    private bool IsFilled(Column column) => !NumberStyle.IsMissing(_cells[column.Index]);
+
+    private bool IsApartRow() => !_eeg.Any(IsFilled) && _apart.Any(IsFilled);
+
+    /// <summary>A Ganglion numbers its impedance packets 201 to 205. Their rows have zeros or the last sample for EEG.</summary>
+    private bool IsImpedanceRow()
+    {
+        ReadOnlySpan<double> eeg = Values.AsSpan(0, _eeg.Length);
+        if (Counter is >= 201 and <= 205 && (!eeg.ContainsAnyExcept(0) || eeg.SequenceEqual(_lastValues.AsSpan(0, eeg.Length))))
+            return true;
+        eeg.CopyTo(_lastValues);
+        return false;
+    }
 
     private string? NoRowBecause()
     {
@@ -165,7 +195,7 @@ internal sealed class RowReader : IDisposable
                 + "Repair that cell, or give --decimal point or --decimal comma.");
     }
 
-    /// <summary>Zero or nothing is no marker, and one that is held over several rows counts once.</summary>
+    /// <summary>A column rests empty or at zero, and a marker that is held over several rows counts once.</summary>
     private void ReadMarkers()
     {
         for (int m = 0; m < _markers.Length; m++)
@@ -175,7 +205,7 @@ internal sealed class RowReader : IDisposable
                 continue;
             _heldMarkers[m] = cell.ToString();
             double number = _markers[m].Parse(cell);
-            if (number != 0 && !NumberStyle.IsMissing(cell))
+            if ((number != 0 || _markers[m].MarksZero) && !NumberStyle.IsMissing(cell))
             {
                 Markers.Add(double.IsNaN(number)
                     ? _encoding.Certain(PlainText.OneLine(_heldMarkers[m]), Line)

@@ -41,7 +41,7 @@ internal sealed class StoredAnnotations : IDisposable
     {
         using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         TextEncoding encoding = TextEncoding.Of(file, options.Encoding);
-        using LineReader lines = new(file, encoding);
+        using LineReader lines = new TextSource(file, encoding).OpenLines();
         lines.TryRead(out ReadOnlySpan<char> heading);
         Cells cells = new(heading.Contains('\t') ? '\t' : heading.Contains(';') ? ';' : ',');
         while (lines.TryRead(out ReadOnlySpan<char> line))

@@ -10,9 +10,9 @@ internal sealed partial class TableHead
     private const int MostLines = 1000;
     private const int MostCharacters = 1 << 18;
 
-    public TableHead(Stream file, TextEncoding encoding, ReadOptions options, ICollection<string> notes)
+    public TableHead(TextSource source, ReadOptions options, ICollection<string> notes)
     {
-        List<(long Number, string Text)> all = ReadLines(file, encoding);
+        List<(long Number, string Text)> all = ReadLines(source);
         if (all.Count == 0)
             throw new InvalidDataException("it is empty. Record or export it again.");
         Separator = Separators.Find([.. all.Select(line => line.Text).Where(text => !IsComment(text))], options.DecimalMark);
@@ -33,6 +33,8 @@ internal sealed partial class TableHead
             throw NoSamples();
         int[] widths = [.. lines[first..].Where(line => line.Values > 0).Select(line => line.Width).Order()];
         Width = widths[widths.Length * 9 / 10];
+        LongestRow = Rows.Max(row => row.Length);
+        WordyLines = lines.Count(line => line.Words > line.Values);
         if (Width > Limits.Channels)
         {
             throw new InvalidDataException($"it has {Width:N0} columns; the limit is {Limits.Channels}. "
@@ -42,6 +44,9 @@ internal sealed partial class TableHead
         Preamble = [.. all.Where(line => line.Number < (Heading is null ? FirstRowLine : HeadingLine)).Select(line => line.Text)];
         if (Heading is null && Preamble.Count > 0 && CommentedHeading(Preamble[^1], cells) is { } names)
             (Heading, HeadingLine) = (names, all[Preamble.Count - 1].Number);
+        Preamble = [.. Preamble, .. source.ImpliedPreamble];
+        if (Heading?.Length > LongestRow)
+            Heading = Rejoined(Heading);
     }
 
     public char Separator { get; }
@@ -67,6 +72,12 @@ internal sealed partial class TableHead
     /// <summary>How many columns nearly all of those rows stay within.</summary>
     public int Width { get; }
 
+    /// <summary>The most cells in any of them, empty ones included.</summary>
+    public int LongestRow { get; }
+
+    /// <summary>How many of the first lines are mostly words, comments apart.</summary>
+    public int WordyLines { get; }
+
     public static bool IsComment(ReadOnlySpan<char> line) =>
         line.TrimStart(" \"") is ['%' or '#', ..] and var text && !NotCommentPattern().IsMatch(text);
 
@@ -77,9 +88,9 @@ internal sealed partial class TableHead
     public string[] Column(int index) =>
         [.. Rows.Where(row => index < row.Length && !NumberStyle.IsMissing(row[index])).Select(row => row[index])];
 
-    private static List<(long, string)> ReadLines(Stream file, TextEncoding encoding)
+    private static List<(long, string)> ReadLines(TextSource source)
     {
-        using LineReader reader = new(file, encoding);
+        using LineReader reader = source.OpenLines();
         List<(long, string)> lines = [];
         int characters = 0;
         while (lines.Count < MostLines && characters < MostCharacters && reader.TryRead(out ReadOnlySpan<char> line))
@@ -133,6 +144,26 @@ internal sealed partial class TableHead
         }
 
         return heading + 1 + lines.Skip(heading + 1).TakeWhile(line => line.IsRule).Count();
+    }
+
+    /// <summary>Mends names that an unquoted separator has split: within brackets, or before a unit.</summary>
+    private string[] Rejoined(string[] heading)
+    {
+        List<string> names = [];
+        foreach (string part in heading)
+        {
+            if (names is [.., string last] && (last.Count("([{".Contains) > last.Count(")]}".Contains)
+                || Units.MicrovoltsIn(part) is not null || part is "s" or "ms"))
+            {
+                names[^1] = $"{last}{Separator}{part}";
+            }
+            else
+            {
+                names.Add(part);
+            }
+        }
+
+        return names.Count >= Width ? [.. names] : heading;
     }
 
     /// <summary>NumPy writes the heading as a comment.</summary>

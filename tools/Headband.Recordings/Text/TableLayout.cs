@@ -12,10 +12,11 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
     /// <summary>A row with only a time and a marker is an event between two samples, not a missing sample.</summary>
     public bool HasEventRows { get; init; }
 
-    /// <summary>The rate that a line above the table gives.</summary>
-    public double? StatedRateHz { get; private init; }
+    /// <summary>The rate that a line above the table gives, or a column.</summary>
+    public double? StatedRateHz { get; init; }
 
-    public static TableLayout Of(TableHead head, TextEncoding encoding, ReadOptions options)
+    public static TableLayout Of(
+        TextSource source, TableHead head, ReadOptions options, ICollection<string> notes, CancellationToken cancellation)
     {
         int width = Math.Max(head.Width, head.Heading?.Length ?? 0);
         if (width > Limits.Channels)
@@ -25,13 +26,16 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
         }
 
         ColumnContents[] contents = [.. Enumerable.Range(0, width).Select(i => new ColumnContents(head, i))];
-        TableLayout layout = DeviceLayouts.Recognize(head, contents, options) ?? PlainLayout.Recognize(head, contents, encoding);
+        TableLayout? layout = DeviceLayouts.Recognize(head, contents, options);
+        if (layout is null && head.Heading is null && head.Rows.All(row => row.Length > width))
+            contents = [.. contents, new ColumnContents(head, width)];
+        layout ??= PlainLayout.Recognize(head, contents, source.Encoding, notes);
         IReadOnlyList<Column> columns = WithOneClock(
             options.Eeg is null ? layout.Columns : Chosen(layout.Columns, options.Eeg), contents);
         string unit = head.Preamble.Select(line => UnitLine().Match(line).Groups[1].Value)
             .FirstOrDefault(text => Units.MicrovoltsIn(text) is not null) ?? "";
         Lazy<NumberStyle> usual = new(() => UsualStyle(head, columns));
-        return layout with
+        layout = layout with
         {
             StatedRateHz = head.Preamble.Select(line => RateIn(line, head.Separator)).FirstOrDefault(rate => rate > 0),
             Columns = [.. columns.Select(column => column.Role == ColumnRole.LeftOut ? column : column with
@@ -42,7 +46,10 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
                     : NumberStyle.ProvenBy(head.Column(column.Index)) ?? usual.Value,
             })],
         };
+        return ColumnCensus.Refine(layout, source, head, contents, notes, cancellation);
     }
+
+    public static bool NamesRate(string heading) => RateLine().Match($"{heading} 1") is { Success: true, Index: 0 };
 
     public Column? First(ColumnRole role) => Columns.FirstOrDefault(column => column.Role == role);
 
@@ -50,7 +57,8 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
     {
         HashSet<int> chosen = ChannelNames.Chosen(
             [.. columns.Select(column => new Channel(column.Name, 1) { Heading = column.Heading })], names);
-        return [.. columns.Select(column => chosen.Contains(column.Index) ? column with { Role = ColumnRole.Eeg }
+        return [.. columns.Select(column =>
+            chosen.Contains(column.Index) ? column with { Role = ColumnRole.Eeg, IsSettled = true }
             : column.Role == ColumnRole.Eeg ? column with { Role = ColumnRole.Other } : column)];
     }
 
@@ -62,8 +70,9 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
             .MaxBy(column => contents[column.Index].IsClockText ? 2 : contents[column.Index].Numbers.Distinct().Count());
         Column? counter = columns.FirstOrDefault(column => column.Role == ColumnRole.Counter && !contents[column.Index].IsWords);
         return [.. columns.Select(column =>
-            column.Role is ColumnRole.Time or ColumnRole.Counter && column != time
-                && column != counter ? column with { Role = ColumnRole.LeftOut } : column)];
+            column.Role is ColumnRole.Time or ColumnRole.Counter && column != time && column != counter
+                ? column with { Role = ColumnRole.LeftOut, IsSettled = column.Role == ColumnRole.Time }
+                : column)];
     }
 
     /// <summary>The style for columns that prove none themselves.</summary>
@@ -104,11 +113,11 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
     }
 
     [GeneratedRegex(
-        @"\b(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|srate|sfreq|fs)(?:[ _]*[(\[]?k?Hz[)\]]?)?"
-        + """[\s:=,;"]+(?<rate>[0-9]{1,9}(?:[.,][0-9]+)?)(?<hz>\s*k?Hz)?""",
+        @"(?:(?<![A-Z0-9])(?:(?:sampl(?:e|ing)|data|eeg)[ _.-]?(?:rate|freq(?:uency)?)|s_?rate|sfreq|fs)|^\W*rate)"
+        + """(?:[ _]*[(\[]?k?Hz[)\]]?)?[\s:=,;"'._>|-]+(?:eeg_)?(?<![\s:=]\.)(?<rate>[0-9]{1,9}(?:[.,][0-9]+)?)(?<hz>\s*k?Hz)?""",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RateLine();
 
-    [GeneratedRegex("""\bunits?[\s:=,;"]+([^\s,;"]+)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("""\bunits?[\s:=,;".]+([^\s,;"]+)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitLine();
 }

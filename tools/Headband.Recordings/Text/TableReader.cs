@@ -1,6 +1,6 @@
 namespace Headband.Recordings.Text;
 
-/// <summary>Reads any text format. It goes through the file twice: once to survey it, once to give out its samples.</summary>
+/// <summary>Reads any text format. It surveys the whole file first, and then gives out its samples.</summary>
 internal sealed class TableReader : RecordingReader
 {
     private const int BlockRows = 512;
@@ -20,11 +20,11 @@ internal sealed class TableReader : RecordingReader
     public TableReader(FileStream file, ReadOptions options, IProgress<double>? progress, CancellationToken cancellation)
     {
         _file = file;
-        TextEncoding encoding = TextEncoding.Of(file, options.Encoding);
-        TableHead head = new(file, encoding, options, Notes);
+        TextSource source = TextSource.Of(file, options, Notes);
+        TableHead head = new(source, options, Notes);
         if (head.Heading?.Take(AnnotationTable.Headings.Length).SequenceEqual(AnnotationTable.Headings) == true)
             throw new InvalidDataException("it holds only annotations and no EEG. Open the recording that it belongs to.");
-        TableLayout layout = TableLayout.Of(head, encoding, options);
+        TableLayout layout = TableLayout.Of(source, head, options, Notes, cancellation);
         if (!layout.Columns.Any(column => column.IsSignal))
         {
             throw new InvalidDataException(
@@ -32,11 +32,10 @@ internal sealed class TableReader : RecordingReader
                 + "If some of these are EEG, name them with --eeg.");
         }
 
-        using (RowReader first = new(file, encoding, head, layout, options.MicrovoltsPerUnit ?? 1))
-            _survey = new TableSurvey(file, first, head, layout, options, Notes, progress, cancellation);
+        _survey = new TableSurvey(source, head, layout, options, Notes, progress, cancellation);
         (Info, _rateHz) = (_survey.Info, _survey.Timing.RateHz);
         _stored = new StoredAnnotations(AnnotationTable.PathFor(file.Name), _rateHz, options, Notes);
-        _rows = new RowReader(file, encoding, head, layout, options.MicrovoltsPerUnit ?? 1);
+        _rows = new RowReader(source, head, layout, options.MicrovoltsPerUnit ?? 1);
         _gaps = new GapAnnotator(Info);
         _frame = new double[Info.Channels.Count];
     }

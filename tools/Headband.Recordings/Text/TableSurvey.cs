@@ -1,31 +1,37 @@
+using System.Text.RegularExpressions;
+
 namespace Headband.Recordings.Text;
 
 /// <summary>
 /// A first pass over every row, which finds what no header of a text file tells: length, ranges, rate and gaps.
 /// </summary>
-internal sealed class TableSurvey
+internal sealed partial class TableSurvey
 {
     private const int RowsBetweenReports = 4096;
 
     /// <summary>EEG that moves less than this in a whole recording is not in microvolts.</summary>
     private const double LeastSpanMicrovolts = 1;
 
+    /// <summary>Fewer rows than channels are in doubt from this many channels on.</summary>
+    private const int ManyChannels = 33;
+
+    private readonly Func<RowReader> _openRows;
     private readonly Column[] _columns;
     private readonly ValueRange[] _ranges;
     private readonly long _rows;
     private long _emptyCells;
 
     public TableSurvey(
-        Stream file, RowReader rows, TableHead head, TableLayout layout, ReadOptions options, ICollection<string> notes,
+        TextSource source, TableHead head, TableLayout layout, ReadOptions options, ICollection<string> notes,
         IProgress<double>? progress, CancellationToken cancellation)
     {
+        _openRows = () => new RowReader(source, head, layout, options.MicrovoltsPerUnit ?? 1);
         _columns = [.. layout.Columns.Where(column => column.IsSignal)];
         _ranges = [.. _columns.Select(_ => new ValueRange())];
-        TimeStamps? stamps = layout.First(ColumnRole.Time) is { } time
-            ? new TimeStamps(time, [.. head.Column(time.Index).Skip(rows.StartsWithZeros ? 1 : 0)],
-                deviceCounts: layout.Device?.CounterModulus > 0)
-            : null;
-        CounterGaps counter = new(layout.Device?.CounterModulus ?? 0);
+        TimeStamps? stamps = NewStamps(head, layout);
+        CounterGaps counter = new(
+            layout.Device?.CounterModulus ?? 0, DeviceCounterHeading().IsMatch(layout.First(ColumnRole.Counter)?.Name ?? ""));
+        using RowReader rows = _openRows();
         bool counterCountsSamples = layout.Device is null or { CounterModulus: > 0 };
         for (; rows.Next(); _rows++)
         {
@@ -35,14 +41,17 @@ internal sealed class TableSurvey
             if (_rows % RowsBetweenReports == 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                progress?.Report((double)file.Position / file.Length);
+                progress?.Report(source.FractionRead);
             }
         }
 
         Kept = [.. Enumerable.Range(0, _columns.Length).Where(s => !_ranges[s].IsEmpty)];
         if (Kept.Length == 0)
             throw TableHead.NoSamples();
-        Timing = new TableTiming(layout, stamps, counter, options, notes);
+        if (layout.Device is null && options.Eeg is null)
+            CheckShape(head);
+        Timing = new TableTiming(
+            layout, stamps, () => ReadStamps(NewStamps(head, layout)!, cancellation), counter, options, notes);
         double lost = Timing.Lost.Values.Sum(count => (double)count);
         Limits.CheckGaps(lost / Timing.RateHz, Kept.Length * Timing.RateHz);
         Factors = [.. Kept.Select(s => _columns[s].Role != ColumnRole.Eeg ? 1 : Units.MicrovoltsIn(_columns[s].Unit)
@@ -61,6 +70,51 @@ internal sealed class TableSurvey
 
     /// <summary>For each channel, what brings its column to the channel's unit.</summary>
     public double[] Factors { get; }
+
+    [GeneratedRegex("count|pack|seq", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DeviceCounterHeading();
+
+    private TimeStamps? NewStamps(TableHead head, TableLayout layout)
+    {
+        if (layout.First(ColumnRole.Time) is not { } time)
+            return null;
+        using RowReader rows = _openRows();
+        List<double> first = [];
+        while (first.Count < head.Rows.Count && rows.Next())
+            first.Add(rows.Time);
+        return new TimeStamps(time, [.. first.Where(double.IsFinite)], head.Column(time.Index).Any(cell => cell.Contains(':')),
+            deviceCounts: layout.Device?.CounterModulus > 0);
+    }
+
+    private IEnumerable<(long Row, double Seconds)> ReadStamps(TimeStamps stamps, CancellationToken cancellation)
+    {
+        using RowReader rows = _openRows();
+        for (long row = 0; row < _rows && rows.Next(); row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            stamps.Add(row, rows.Time, rows.Line);
+            if (!double.IsNaN(rows.Time))
+                yield return (row, stamps.Last);
+        }
+    }
+
+    /// <summary>Comes before any advice on the rate, which would only turn such a file into nonsense.</summary>
+    private void CheckShape(TableHead head)
+    {
+        if (Kept.Length >= ManyChannels && _rows < Kept.Length && head.Heading is null)
+        {
+            throw new InvalidDataException($"it would have {Kept.Length} channels of {_rows} samples, so its rows are probably "
+                + "channels. Save it as UTF-8, or with a row for each sample and a column for each channel.");
+        }
+
+        if (_rows < Limits.LowestEegRateHz && head.WordyLines > _rows && head.Heading?.Any(IsElectrode) != true)
+        {
+            throw new InvalidDataException($"it is mostly text, with numbers on {_rows} of its lines: a header, a log or a "
+                + "summary. Open the file that holds the samples.");
+        }
+
+        static bool IsElectrode(string name) => ChannelNames.Electrode(name) is not null;
+    }
 
     private void Measure(double[] values)
     {
@@ -107,8 +161,8 @@ internal sealed class TableSurvey
         Column[] empty = [.. _columns.Where((_, s) => _ranges[s].IsEmpty)];
         if (empty.Length > 0)
             notes.Add($"These columns are empty and are left out: {PlainText.List(empty.Select(column => column.Name))}.");
-        if (layout.Device is null && layout.Columns.Where(column => column.Role == ColumnRole.LeftOut && column.Name.Length > 0)
-            .ToList() is [_, ..] unused)
+        if (layout.Columns.Where(column => column is { Role: ColumnRole.LeftOut, Name.Length: > 0 }
+            && (layout.Device is null || !column.IsSettled)).ToList() is [_, ..] unused)
         {
             notes.Add($"These columns hold no EEG and are left out: {PlainText.List(unused.Select(column => column.Name))}.");
         }
@@ -117,6 +171,8 @@ internal sealed class TableSurvey
             notes.Add("The first row is all zeros, a placeholder, and is left out.");
         if (rows.EmptyRows > 0 && layout.First(ColumnRole.Time) is null && layout.First(ColumnRole.Counter) is null)
             notes.Add($"Empty rows ({rows.EmptyRows:N0}) are skipped. If they stand for lost samples, write NaN in their cells.");
+        if (rows.OtherRows > 0)
+            notes.Add($"Rows that hold other readings, such as impedances or motion, are left out ({rows.OtherRows:N0}).");
         if (rows.TailLine is { } line)
             notes.Add($"The file ends in a cut-off row or in text, from line {line}; that is left out.");
         if (Timing.Lost.Count > 0)

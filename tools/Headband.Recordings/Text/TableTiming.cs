@@ -9,16 +9,14 @@ internal sealed class TableTiming
     private const double MostDoubt = 0.05;
     private const double WallClockError = 0.012;
     private const double DeviceRateError = 0.1;
-    private const double StampJitterSeconds = 0.1;
 
     private static readonly double[] UsualRates =
         [100, 125, 128, 160, 200, 220, 250, 256, 300, 400, 500, 512, 600, 1000, 1024, 1200, 2000, 2048, 2500, 4000, 4096, 5000,
             8000, 8192, 16000];
 
-    private readonly SortedDictionary<long, long> _lost = [];
-
     public TableTiming(
-        TableLayout layout, TimeStamps? stamps, CounterGaps counter, ReadOptions options, ICollection<string> notes)
+        TableLayout layout, TimeStamps? stamps, Func<IEnumerable<(long Row, double Seconds)>> readStamps, CounterGaps counter,
+        ReadOptions options, ICollection<string> notes)
     {
         double? given = options.RateHz ?? layout.StatedRateHz;
         if (stamps?.BackwardLine is { } line)
@@ -33,15 +31,9 @@ internal sealed class TableTiming
             stamps = null;
         }
 
-        HashSet<long> timed = [.. stamps?.Gaps.Select(gap => gap.Row) ?? []];
-        (long Row, long Lost)[] counted = [.. counter.Gaps];
-        long lost = counted.Where(gap => !timed.Contains(gap.Row)).Sum(gap => gap.Lost);
-        if (lost > 0 && stamps is not null && Refutes(stamps, lost, given ?? layout.Device?.Rates.FirstOrDefault()))
-        {
-            notes.Add("The sample counter jumps where the time stamps show no loss, so it is ignored.");
-            (counted, lost) = ([], 0);
-        }
-
+        LostSamples losses = new(counter, stamps, notes);
+        long lost = losses.AddCounted(
+            given is { } known ? [known] : layout.Device?.Rates is [_, ..] rates ? rates : UsualRates, readStamps);
         (double RateHz, double Doubt)? measured = stamps?.Measure(stamps.IsEven ? 0 : lost);
         if (stamps is { HasKnownUnit: true } && measured is { RateHz: < Limits.LowestEegRateHz } slow
             && layout.StatedRateHz is null && !options.AnySignal)
@@ -61,23 +53,17 @@ internal sealed class TableTiming
                 + "If that is wrong, give --rate.");
         }
 
-        foreach ((long row, long count) in counted)
-            _lost[row] = count;
         if (stamps is not null && measured is { } own && (stamps.IsEven || IsPlausible(own.RateHz)))
-            AddTimedGaps(stamps, stamps.IsEven ? own.RateHz : RateHz, counter);
+            losses.AddTimed(stamps.IsEven ? own.RateHz : RateHz);
+        Lost = losses.ByRow;
     }
 
     public double RateHz { get; }
 
     /// <summary>How many samples are missing before which rows, in order.</summary>
-    public IReadOnlyDictionary<long, long> Lost => _lost;
+    public IReadOnlyDictionary<long, long> Lost { get; }
 
     private static bool IsPlausible(double rateHz) => rateHz is >= Limits.LowestEegRateHz and <= Limits.RateHz;
-
-    /// <summary>One garbled packet number looks like a whole turn of the counter lost. The stamps know better.</summary>
-    private static bool Refutes(TimeStamps stamps, long lost, double? rateHz) =>
-        rateHz > 0 && stamps.Measure(0) is { } without && stamps.Measure(lost) is { } with && lost > rateHz / 2
-        && Math.Abs(with.RateHz - rateHz.Value) > Math.Abs(without.RateHz - rateHz.Value);
 
     private static double Estimate(TableLayout layout, TimeStamps? stamps, (double RateHz, double Doubt)? measured,
         ReadOptions options, ICollection<string> notes)
@@ -110,19 +96,5 @@ internal sealed class TableTiming
         if (Math.Abs((chosen / rate) - 1) > (known is null ? 0.001 : WallClockError))
             notes.Add($"The time stamps suggest {rate:G5} Hz, which is taken for {chosen:G7} Hz. If that is wrong, give --rate.");
         return chosen;
-    }
-
-    private void AddTimedGaps(TimeStamps stamps, double rateHz, CounterGaps counter)
-    {
-        foreach ((long row, double seconds) in stamps.Gaps)
-        {
-            long lost = (long)Math.Min(Math.Round(seconds * rateHz) - 1, Limits.Magnitude);
-
-            // A counter far from the stamps has been started again.
-            if (counter.Nearest(row, lost) is long exact && Math.Abs(exact - lost) <= StampJitterSeconds * rateHz)
-                lost = exact;
-            if (lost > 0)
-                _lost[row] = lost;
-        }
     }
 }

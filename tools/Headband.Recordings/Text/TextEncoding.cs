@@ -15,8 +15,6 @@ internal sealed record TextEncoding(Encoding Encoding, bool IsAssumed)
     {
         byte[] buffer = new byte[SniffedBytes];
         ReadOnlySpan<byte> start = buffer.AsSpan(0, RandomAccess.Read(file.SafeFileHandle, buffer, 0)).TrimEnd((byte)0);
-        if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])
-            throw new InvalidDataException("it is a workbook or an archive. Save the sheet as CSV, or unpack it.");
         Encoding? marked = start switch
         {
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
@@ -50,7 +48,7 @@ internal sealed record TextEncoding(Encoding Encoding, bool IsAssumed)
             && zeros[1] <= few ? Encoding.BigEndianUnicode : null;
     }
 
-    private static Encoding Named(string name)
+    public static Encoding Named(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try

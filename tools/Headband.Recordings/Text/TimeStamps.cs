@@ -18,16 +18,14 @@ internal sealed class TimeStamps
     private readonly List<Jump> _jumps = [];
     private readonly ValueRange _plainSteps = new();
     private double _days;
-    private double _last;
     private long _firstRow = -1;
     private long _lastRow;
     private long _ragged;
 
     /// <summary>Where a device's own counter shows the lost samples, the stamps are trusted for pauses only.</summary>
-    public TimeStamps(Column column, string[] firstCells, bool deviceCounts)
+    public TimeStamps(Column column, double[] first, bool isClockText, bool deviceCounts)
     {
-        double[] first = [.. firstCells.Select(cell => column.Parse(cell)).Where(double.IsFinite)];
-        _isClockText = firstCells.Any(cell => cell.Contains(':'));
+        _isClockText = isClockText;
         double? perUnit = _isClockText ? 1 : SecondsPer(column, first.LastOrDefault());
         (HasKnownUnit, _secondsPerUnit) = (perUnit is not null, perUnit ?? 1);
         double[] steps = [.. first.Skip(1).Zip(first, (next, time) => (next - time) * _secondsPerUnit).Order()];
@@ -43,6 +41,9 @@ internal sealed class TimeStamps
 
     /// <summary>The first stamp in seconds.</summary>
     public double First { get; private set; }
+
+    /// <summary>The latest stamp in seconds.</summary>
+    public double Last { get; private set; }
 
     /// <summary>Whether the stamps come from a wall clock, which never quite agrees with an amplifier's.</summary>
     public bool IsWallClock => _isClockText || First > EpochSeconds;
@@ -64,7 +65,7 @@ internal sealed class TimeStamps
             if (IsEven)
                 return _jumps.Select(jump => (jump.Row, jump.Seconds));
             Jump[] pauses = [.. _jumps.Where(jump => jump.Seconds > _pauseSeconds)];
-            double period = (_last - First - pauses.Sum(pause => pause.Seconds)) / Math.Max(
+            double period = (Last - First - pauses.Sum(pause => pause.Seconds)) / Math.Max(
                 1, _lastRow - _firstRow - pauses.Length);
             return pauses.Where(pause => pause.LaterSeconds - (pause.LaterRows * period) > -pause.Seconds / 2)
                 .Select(pause => (pause.Row, pause.Seconds));
@@ -82,12 +83,12 @@ internal sealed class TimeStamps
         }
         else
         {
-            if (_isClockText && time - _last < -ClockText.DaySeconds / 2 && _last - _days < ClockText.DaySeconds)
+            if (_isClockText && time - Last < -ClockText.DaySeconds / 2 && Last - _days < ClockText.DaySeconds)
                 (_days, time) = (_days + ClockText.DaySeconds, time + ClockText.DaySeconds);
-            AddStep(row, time - _last - ((row - _lastRow - 1) * _tick), line);
+            AddStep(row, time - Last - ((row - _lastRow - 1) * _tick), line);
         }
 
-        (_last, _lastRow) = (time, row);
+        (Last, _lastRow) = (time, row);
     }
 
     /// <summary>
@@ -97,7 +98,7 @@ internal sealed class TimeStamps
     public (double RateHz, double Doubt)? Measure(long lostSamples)
     {
         (long Row, double Seconds)[] gaps = [.. Gaps];
-        double seconds = _last - First - gaps.Sum(gap => gap.Seconds);
+        double seconds = Last - First - gaps.Sum(gap => gap.Seconds);
         long steps = _lastRow - _firstRow - gaps.Length + lostSamples;
         double blur = IsEven ? _plainSteps.Span : Math.Max(_plainSteps.High, _jumps.Count > gaps.Length ? _pauseSeconds : 0);
         return seconds > 0 && steps > 0 ? (steps / seconds, (blur * Math.Sqrt(gaps.Length + 1) / seconds) + 1e-9) : null;
