@@ -26,6 +26,6 @@ internal sealed class RecordingSummary
 
     public long Annotations { get; }
 
-    /// <summary>How often each text occurs, in the order of first occurrence.</summary>
-    public OrderedDictionary<string, long> Texts { get; } = [];
+    /// <summary>How often each text occurs. None is ever removed, so they stay in the order of first occurrence.</summary>
+    public Dictionary<string, long> Texts { get; } = [];
 }

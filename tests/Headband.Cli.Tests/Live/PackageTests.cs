@@ -20,7 +20,7 @@ public sealed partial class PackageTests : IDisposable
     [Fact]
     public void The_tool_installs_from_its_package_and_runs_the_demo()
     {
-        PackAsBuilt("tools/Headband.Cli");
+        Pack("tools/Headband.Cli", "--no-build");
 
         InstallAndRunDemo();
     }
@@ -36,33 +36,30 @@ public sealed partial class PackageTests : IDisposable
     }
 
     [Fact]
-    public void The_example_in_the_docs_builds_and_runs_on_the_client_package()
+    public void The_examples_in_the_docs_build_and_run_on_the_packages_alone()
     {
-        string example = FirstExample().Match(File.ReadAllText(Repository.PathOf("docs/using/client.md"))).Groups[1].Value;
-        Assert.InRange(example.Split('\n', StringSplitOptions.RemoveEmptyEntries).Length, 5, 10);
-        PackAsBuilt("tools/Headband.Client");
+        MatchCollection examples = Example().Matches(File.ReadAllText(Repository.PathOf("docs/using/client.md")));
+        foreach (string library in new[] { "Client", "Transports", "Simulator", "Rig" })
+            Pack($"tools/Headband.{library}", "--no-restore");
 
-        // The app's transport is the simulator. The client and the codec can come from the package alone.
-        Directory.CreateDirectory(_folder.PathOf("app/simulator"));
-        foreach (string part in new[] { "Simulator", "Firmware", "Hal", "Dsp", "Recordings", "Cleaning" })
-        {
-            File.Copy(
-                Path.Combine(AppContext.BaseDirectory, $"Headband.{part}.dll"), _folder.PathOf($"app/simulator/Headband.{part}.dll"));
-        }
-
-        File.WriteAllText(_folder.PathOf("app/Program.cs"), example);
+        // One program of all the examples, with their usings first. Its wearer's battery runs flat, so that the first one ends.
+        string[] lines = [.. examples.SelectMany(example => example.Groups[1].Value.Split('\n'))];
+        string[] usings = [.. lines.Where(line => line.StartsWith("using Headband", StringComparison.Ordinal)).Distinct()];
+        string program = string.Join('\n', [.. usings, .. lines.Where(line => !usings.Contains(line))]);
+        Directory.CreateDirectory(_folder.PathOf("app"));
+        File.WriteAllText(_folder.PathOf("app/Program.cs"), program.Replace("Async(new SimulatedHeadband())", "Async(App.Open())"));
         File.WriteAllText(_folder.PathOf("app/App.cs"), """
             using Headband.Protocol;
             using Headband.Simulator;
 
             static class App
             {
-                public static Headband.Client.IHeadbandTransport OpenTransport()
+                public static Headband.Client.IHeadbandTransport Open()
                 {
                     SimulatedHeadband headband = new();
                     headband.Ble.Loses = packet => Packet.Decode(packet) is SamplesPacket { FirstIndex: > 0 and < 50 };
                     headband.Clock.After(TimeSpan.FromSeconds(20), () => headband.Power.BatteryMillivolts = 3000);
-                    return headband;
+                    return new Headband.Transports.PacedTransport(headband, speed: 1000);
                 }
             }
             """);
@@ -70,39 +67,54 @@ public sealed partial class PackageTests : IDisposable
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
+                <TargetFrameworks>net8.0;net10.0</TargetFrameworks>
+                <RollForward>Major</RollForward>
                 <ImplicitUsings>enable</ImplicitUsings>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
                 <UseAppHost>false</UseAppHost>
+                <NuGetAudit>false</NuGetAudit>
+                <DisableTransitiveFrameworkReferenceDownloads>true</DisableTransitiveFrameworkReferenceDownloads>
                 <RestorePackagesPath>../packages</RestorePackagesPath>
               </PropertyGroup>
               <ItemGroup>
-                <PackageReference Include="Headband.Client" Version="*" />
-                <Reference Include="simulator/*.dll" />
+                <PackageReference Include="Headband.Rig;Headband.Simulator;Headband.Transports" Version="*" />
               </ItemGroup>
             </Project>
             """);
 
-        Run("dotnet", "build", "app", "--configfile", OnlyTheFeed(), "--output", "built", "-nodeReuse:false", "-m:1");
-        string printed = Run("dotnet", "built/app.dll");
+        Run("dotnet", "build", "app", "--configfile", OfflineSources(), "-nodeReuse:false", "-m:1");
+        foreach (string framework in new[] { "net8.0", "net10.0" })
+        {
+            string printed = Run("dotnet", $"app/bin/Debug/{framework}/app.dll");
 
-        Assert.Matches(@"\d\d:\d\d:\d\d\.\d{3} Fp1 -?\d+[.,]\d uV", printed);
-        Assert.Matches(@"\d+ frames lost", printed);
-        Assert.Matches(@"Blink at frame \d+", printed);
+            Assert.Matches(@"\d\d:\d\d:\d\d\.\d{3} Fp1 -?\d+[.,]\d uV", printed);
+            Assert.Matches(@"\d+ frames lost", printed);
+            Assert.Matches(@"Blink at frame \d+", printed);
+            Assert.Contains("identity: Pass", printed);
+            Assert.DoesNotContain(": Fail", printed);
+        }
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex FirstExample();
+    private static partial Regex Example();
 
-    private void PackAsBuilt(string project) =>
-        Run("dotnet", "pack", Repository.PathOf(project), "--no-build", "-c", Configuration, "--output", Feed,
+    private void Pack(string project, string shortcut) =>
+        Run("dotnet", "pack", Repository.PathOf(project), shortcut, "-c", Configuration, "--output", Feed,
             "-nodeReuse:false", "-m:1");
 
-    private string OnlyTheFeed()
+    /// <summary>Our packages come from the feed, and those that they depend on from what the checkout has restored.</summary>
+    private string OfflineSources()
     {
+        string restored = Run("dotnet", "nuget", "locals", "global-packages", "--list", "--force-english-output").Split(' ', 2)[1];
         string path = _folder.PathOf("feed.config");
-        File.WriteAllText(path, """
-            <configuration><packageSources><clear/><add key="feed" value="feed"/></packageSources></configuration>
+        File.WriteAllText(path, $"""
+            <configuration>
+              <packageSources><clear/><add key="feed" value="feed"/><add key="restored" value="{restored.Trim()}"/></packageSources>
+              <packageSourceMapping>
+                <packageSource key="feed"><package pattern="Headband.*"/></packageSource>
+                <packageSource key="restored"><package pattern="*"/></packageSource>
+              </packageSourceMapping>
+            </configuration>
             """);
         return path;
     }
