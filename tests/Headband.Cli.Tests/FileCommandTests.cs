@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
 using Headband.Recordings;
@@ -56,6 +57,25 @@ public sealed class FileCommandTests : IDisposable
         Assert.Equal((exitCode, ""), (run.ExitCode, run.Output));
         Assert.Contains(reason, Assert.Single(run.Error.TrimEnd().Split('\n')));
         Assert.Equal(Table, File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Root))));
+    }
+
+    [Fact]
+    public void An_offline_method_is_refused_where_memory_is_short_and_runs_in_what_it_asked_for()
+    {
+        double[][] minute = SyntheticWearer.Record(60, new WearerOptions()).Signal[..2];
+        Recording.OfEeg(["Fp1", "Fp2"], 250,
+            [.. minute.Select(channel => Enumerable.Repeat(channel, 15).SelectMany(x => x).ToArray())]).Save(At("in.bdf"));
+        ProcessResult Clean(int megabytes) => Processes.Run(
+            new ProcessStartInfo("dotnet", [Tool.Dll, "clean", At("in.bdf"), "--output", At("out.bdf"), "--method", "sobi"])
+            {
+                Environment = { ["DOTNET_GCHeapHardLimit"] = $"{megabytes << 20:X}" },
+            });
+
+        ProcessResult refused = Clean(32);
+
+        Assert.Equal(1, refused.ExitCode);
+        Assert.Matches("^headband: .* about 63 MB .* 32 MB is available.* --method device.*$", refused.Error);
+        Assert.Equal(0, Clean(64).ExitCode);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using Headband.Cleaning;
 using Headband.Cli.Plotting;
+using Headband.Lab;
 using Headband.Recordings;
 
 namespace Headband.Cli;
@@ -51,6 +52,7 @@ internal sealed class CleanJob
         RecordingReader source, FrontalPair? frontal, IOfflineMethod method, IReadOnlyDictionary<string, string> options,
         CancellationToken cancellation)
     {
+        MemoryNeed.Require(source.Info);
         OfflineCleaning result;
         using (ProgressDisplay progress = ProgressDisplay.Start($"Cleaning by {method.Name}"))
         {

@@ -55,6 +55,10 @@ internal static class Program
         {
             return Fail(FailedJob, "Interrupted.");
         }
+        catch (OutOfMemoryException)
+        {
+            return Fail(FailedJob, "Memory ran out. Use a shorter recording; 'headband clean --method device' takes any length.");
+        }
         catch (Exception failure) when (failure is IOException or InvalidDataException or UnauthorizedAccessException or TimeoutException)
         {
             return Fail(FailedJob, failure.Message);

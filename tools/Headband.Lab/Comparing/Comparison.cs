@@ -68,6 +68,7 @@ internal sealed class Comparison(IReadOnlyList<Contender> contenders, ReadOption
     private Trial RunOn(Subject subject, string name, Action<double> report, CancellationToken cancellation)
     {
         using RecordingReader reader = RecordingReader.Open(subject.RecordingPath, reading, null, cancellation);
+        MemoryNeed.Require(reader.Info);
         RecordedEeg eeg = new(Recording.ReadAll(reader, null, cancellation));
         List<Label>? labels = subject.LabelsPath is null ? null : Label.Read(subject.LabelsPath);
         Scorer scorer = new(eeg.Samples, subject.LoadTruth(eeg, reading, cancellation), eeg.Names, eeg.Rate);
