@@ -11,6 +11,7 @@ public sealed class HeadbandClient : IAsyncDisposable
 {
     private readonly IHeadbandTransport _transport;
     private readonly Link _link;
+    private readonly SleepWatch _sleep;
     private volatile StreamSession? _session;
     private volatile StatusPacket? _status;
     private bool _disposed;
@@ -19,12 +20,15 @@ public sealed class HeadbandClient : IAsyncDisposable
     {
         _transport = transport;
         _link = new Link(transport, OnPacket);
+        _sleep = new SleepWatch(_link);
     }
 
     /// <summary>What the device is and what it can do.</summary>
     public InfoReply Info { get; private set; } = null!;
 
-    /// <summary>The time on the clock of the timestamps: UTC at connection, running on steadily from there.</summary>
+    /// <summary>
+    /// The time on the clock of the timestamps: UTC at connection, running on steadily from there, through a sleep too.
+    /// </summary>
     public DateTimeOffset Now => _link.Epoch.AddSeconds(_link.Now);
 
     private StreamSession Session =>
@@ -53,7 +57,7 @@ public sealed class HeadbandClient : IAsyncDisposable
     {
         _session?.End();
         DeviceSettings settings = await GetSettingsAsync(cancellation).ConfigureAwait(false);
-        StreamSession session = _session = new StreamSession(_link, _transport, options ?? new StreamOptions(), settings);
+        StreamSession session = _session = new(_link, _sleep, _transport, options ?? new StreamOptions(), settings);
         try
         {
             await OnceMoreIfUnansweredAsync(() => session.StartAsync(cancellation)).ConfigureAwait(false);

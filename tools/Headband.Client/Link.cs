@@ -28,6 +28,7 @@ internal sealed class Link(IHeadbandTransport transport, Action<Packet, double> 
     private readonly SemaphoreSlim _requesting = new(MostOutstanding);
     private readonly Request?[] _unanswered = new Request?[Tokens];
     private int _lastToken;
+    private double _sleptSeconds;
 
     public DateTimeOffset Epoch { get; } = transport.Clock.GetUtcNow();
 
@@ -40,6 +41,17 @@ internal sealed class Link(IHeadbandTransport transport, Action<Packet, double> 
 
     /// <summary>When the headband was last heard.</summary>
     public double LastHeard { get; private set; }
+
+    /// <summary>How far the calendar is ahead of this clock, which on Linux and macOS stops during a sleep.</summary>
+    public double CalendarLead => (transport.Clock.GetUtcNow() - Epoch).TotalSeconds - Now;
+
+    /// <summary>Puts the clock forward by the length of a sleep. That time does not count as the headband's silence.</summary>
+    public void AddSleep(double seconds)
+    {
+        _sleptSeconds += seconds;
+        ReadUpTo += seconds;
+        LastHeard += seconds;
+    }
 
     /// <summary>Sends a command and waits for its acknowledgement.</summary>
     /// <param name="build">Makes the command from its token.</param>
@@ -168,7 +180,8 @@ internal sealed class Link(IHeadbandTransport transport, Action<Packet, double> 
         }
     }
 
-    private double Seconds(long timestamp) => (double)(timestamp - _origin) / transport.Clock.TimestampFrequency;
+    private double Seconds(long timestamp) =>
+        _sleptSeconds + ((double)(timestamp - _origin) / transport.Clock.TimestampFrequency);
 
     private sealed class Request(byte[] command, Action<ReplyPacket, double> onReply)
     {

@@ -75,7 +75,10 @@ internal sealed class StreamDecoder
     private StreamEvent? Decode(Packet packet, double arrived) => packet switch
     {
         SamplesPacket samples => Decode(samples, arrived),
-        StatusPacket status => new StatusReported(status),
+        StatusPacket status => new StatusReported(status)
+        {
+            Index = _leg.IsAnchor(status) ? FromWire(status.AnchorIndex) : _timeline.NextIndex,
+        },
         InterruptedPacket interrupted => Decode(interrupted),
         StoppedPacket stopped => Decode(stopped),
         MarkerPacket marker => new MarkerPlaced(FromWire(marker.Index), marker.Code),

@@ -37,6 +37,8 @@ internal sealed class StreamLeg(StartReply start, double began, DeviceClock devi
     /// <summary>Where this leg's frame 0 lies in the stream, once that has been settled.</summary>
     public long? Offset { get; set; }
 
+    public bool IsAnchor(StatusPacket status) => _live && status.HasAnchor && status.State == DeviceState.Streaming;
+
     public long Unwrap(int wireIndex) => _recentIndex + unchecked(wireIndex - _recentWireIndex);
 
     public int Wrap(long index) => unchecked(_recentWireIndex + (int)(index - _recentIndex));
@@ -63,7 +65,7 @@ internal sealed class StreamLeg(StartReply start, double began, DeviceClock devi
 
     public void Note(StatusPacket status, double arrived)
     {
-        if (!_live || !status.HasAnchor || status.State != DeviceState.Streaming)
+        if (!IsAnchor(status))
             return;
         _heardAt = Math.Max(_heardAt, arrived);
         _converter.AddAnchor(Unwrap(status.AnchorIndex), status.AnchorMicroseconds * DeviceClock.SecondsPerMicrosecond);

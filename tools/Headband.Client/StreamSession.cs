@@ -4,7 +4,8 @@ using Headband.Protocol;
 namespace Headband.Client;
 
 /// <summary>Keeps one stream going: starts it, keeps the clocks in step, notices silence, and gets a lost link back.</summary>
-internal sealed class StreamSession(Link link, IHeadbandTransport transport, StreamOptions options, DeviceSettings settings)
+internal sealed class StreamSession(
+    Link link, SleepWatch sleep, IHeadbandTransport transport, StreamOptions options, DeviceSettings settings)
 {
     private const double StallSeconds = 1;
     private const double DeadLinkSeconds = 10;
@@ -38,6 +39,7 @@ internal sealed class StreamSession(Link link, IHeadbandTransport transport, Str
         // An earlier client may have left a stream running on the serial link.
         await link.RequestAsync<StopReply>(Commands.Stop, null, cancellation).ConfigureAwait(false);
 
+        sleep.NoteBreak();
         _clock = new DeviceClock();
         for (int turn = 0; turn < OpeningExchanges && Live; turn++)
         {
@@ -63,6 +65,8 @@ internal sealed class StreamSession(Link link, IHeadbandTransport transport, Str
     {
         if (!_running)
             return;
+        if (packet is SamplesPacket samples && Live)
+            arrived += sleep.Note(samples, Decoder.Info.RateHz, arrived);
         Decoder.Add(packet, arrived);
         if (packet is SamplesPacket)
             (_lastSamples, _stalled) = (arrived, false);
@@ -184,7 +188,8 @@ internal sealed class StreamSession(Link link, IHeadbandTransport transport, Str
         Exception latest = lost;
         for (double spent = 0; spent < options.ReconnectFor.TotalSeconds && !_stopping;)
         {
-            double began = link.Now;
+            sleep.NoteBreak();
+            long began = transport.Clock.GetTimestamp();
             try
             {
                 await transport.ConnectAsync(cancellation).ConfigureAwait(false);
@@ -200,7 +205,7 @@ internal sealed class StreamSession(Link link, IHeadbandTransport transport, Str
             catch (Exception failure) when (failure is IOException or TimeoutException)
             {
                 latest = failure;
-                double took = link.Now - began;
+                double took = transport.Clock.GetElapsedTime(began).TotalSeconds;
                 await Task.Delay(TimeSpan.FromSeconds(Math.Max(0, RetrySeconds - took)), cancellation).ConfigureAwait(false);
                 spent += Math.Max(RetrySeconds, took);
             }

@@ -75,6 +75,7 @@ internal sealed class DemoCommand : Command
         }).RunAsync(cancellation);
 
         cancellation.ThrowIfCancellationRequested();
+        raw.Finish();
         cleanedFile.Complete();
         rawFile.Complete();
         return cleaned.Tally;

@@ -76,16 +76,29 @@ internal sealed class RecordCommand : Command
 
         double? expected = endless ? null : Math.Min(seconds ?? MostSeconds, source.Replay?.Seconds ?? MostSeconds);
         string? problem = await RecordAsync(headband, recorder, markers, expected, cancellation);
-        writer.Complete();
+        Complete(writer, output);
 
         string shape = Wording.Shape(header with { Samples = recorder.Tally.Frames });
-        if (problem is not null)
-            throw new IOException($"{problem} What was recorded is in {output}: {shape}.");
         string content = testSignal ? "the test signal" : call.GetValue(_raw) ? "raw" : "cleaned";
-        Console.WriteLine($"Wrote {output}: {shape}, {content}{(source.IsSimulated ? ", from a simulated headband" : "")}.");
+        if (problem is null)
+            Console.WriteLine($"Wrote {output}: {shape}, {content}{(source.IsSimulated ? ", from a simulated headband" : "")}.");
         foreach (string line in recorder.Tally.Summary())
             Console.WriteLine(line);
+        if (problem is not null)
+            throw new IOException($"{problem} What was recorded is in {output}: {shape}.");
         InputOptions.ShowNotes([.. source.Replay?.Notes ?? [], .. writer.Notes]);
+    }
+
+    private static void Complete(RecordingWriter writer, string output)
+    {
+        try
+        {
+            writer.Complete();
+        }
+        catch (IOException failure)
+        {
+            throw new IOException($"{failure.Message} What was written until then is in {output}.", failure);
+        }
     }
 
     private void Check(ParseResult call, Source source, string output, double? seconds)

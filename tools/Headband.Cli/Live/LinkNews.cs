@@ -1,12 +1,16 @@
 using Headband.Client;
+using Headband.Protocol;
 
 namespace Headband.Cli;
 
 /// <summary>Tells the user of trouble with a stream as it happens, and remembers why it ended.</summary>
 internal sealed class LinkNews(Action<string> say)
 {
+    private const string KeepingUp = "The headband keeps up again, and cleans and learns as usual.";
+
     private bool _stalled;
     private bool _batteryLow;
+    private string _workload = KeepingUp;
 
     /// <summary>Why the headband stopped of its own accord, if it did.</summary>
     public string? Problem { get; private set; }
@@ -29,13 +33,26 @@ internal sealed class LinkNews(Action<string> say)
             case ConverterRecovered recovered:
                 say($"The converter failed ({recovered.Fault}) and was restarted.");
                 break;
-            case StatusReported { Status.BatteryLow: true } when !_batteryLow:
-                _batteryLow = true;
-                say("The headband's battery is low.");
+            case StatusReported report:
+                Note(report.Status);
                 break;
             case StreamEnded ended:
                 Problem = ended.Problem;
                 break;
         }
+    }
+
+    private void Note(StatusPacket status)
+    {
+        if (status.BatteryLow && !_batteryLow)
+            say("The headband's battery is low.");
+        _batteryLow |= status.BatteryLow;
+
+        string workload =
+            status.CleaningPaused ? "The headband cannot keep up, and has paused cleaning: samples come as measured."
+            : status.LearningPaused ? "The headband cannot keep up, and has paused learning: it cleans with what it knows."
+            : KeepingUp;
+        if (workload != _workload)
+            say(_workload = workload);
     }
 }

@@ -1,15 +1,15 @@
-using System.Collections.Concurrent;
 using System.Text;
+using System.Threading.Channels;
 
 namespace Headband.Cli;
 
 /// <summary>Takes each line of a stream as a marker, timed when it is read.</summary>
 internal sealed class MarkerInput
 {
-    // A writer that floods the pipe is made to wait.
-    private const int MostWaiting = 1000;
+    // Markers wait through a dropout, and must be timed meanwhile. Only a writer that floods the pipe is made to wait.
+    private const int MostWaiting = 100_000;
 
-    private readonly ConcurrentQueue<(DateTimeOffset, string)> _markers = new();
+    private readonly Channel<(DateTimeOffset, string)> _markers = Channel.CreateBounded<(DateTimeOffset, string)>(MostWaiting);
 
     public MarkerInput(Stream input, Func<DateTimeOffset> now) =>
         new Thread(() => Read(input, now)) { IsBackground = true, Name = "Markers" }.Start();
@@ -17,7 +17,7 @@ internal sealed class MarkerInput
     /// <summary>The markers that have come since the last call.</summary>
     public IEnumerable<(DateTimeOffset Time, string Text)> Take()
     {
-        for (int waiting = _markers.Count; waiting > 0 && _markers.TryDequeue(out (DateTimeOffset, string) marker); waiting--)
+        for (int left = _markers.Reader.Count; left > 0 && _markers.Reader.TryRead(out (DateTimeOffset, string) marker); left--)
             yield return marker;
     }
 
@@ -29,8 +29,7 @@ internal sealed class MarkerInput
             while (lines.ReadLine() is string line)
             {
                 if (!string.IsNullOrWhiteSpace(line))
-                    _markers.Enqueue((now(), line));
-                SpinWait.SpinUntil(() => _markers.Count < MostWaiting);
+                    _markers.Writer.WriteAsync((now(), line)).AsTask().Wait();
             }
         }
         catch (Exception closed) when (closed is IOException or UnauthorizedAccessException)

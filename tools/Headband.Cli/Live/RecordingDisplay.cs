@@ -10,6 +10,7 @@ internal sealed class RecordingDisplay : IDisposable
     private readonly StreamTally _tally;
     private readonly double? _expectedSeconds;
     private ProgressDisplay _progress = ProgressDisplay.Start(Label);
+    private bool _toldOfEarlyMarkers;
 
     public RecordingDisplay(StreamTally tally, double? expectedSeconds)
     {
@@ -22,6 +23,12 @@ internal sealed class RecordingDisplay : IDisposable
     public void Add(StreamEvent next)
     {
         News.Add(next);
+        if (_tally.EarlyMarkers > 0 && !_toldOfEarlyMarkers)
+        {
+            _toldOfEarlyMarkers = true;
+            Say($"Markers came before the first sample, and go to 0 s. {StreamTally.EarlyCure}");
+        }
+
         if (_expectedSeconds is double total)
             _progress.Report(_tally.Seconds / total);
         if (next is StatusReported)

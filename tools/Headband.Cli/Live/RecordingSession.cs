@@ -2,15 +2,43 @@ using Headband.Client;
 
 namespace Headband.Cli;
 
-/// <summary>Feeds a started stream to a recorder until the stream ends, the recorder is full, or the user interrupts.</summary>
+/// <summary>
+/// Feeds a started stream to a recorder until the stream ends, the recorder is full, or the user interrupts. However it ends,
+/// the recorder is finished.
+/// </summary>
 internal sealed class RecordingSession(HeadbandClient headband, StreamRecorder recorder, Action<StreamEvent> onEvent)
 {
-    // The command line allows two seconds after Ctrl-C, and the file must be closed within them.
+    // Ctrl-C should feel prompt, even when the link is down.
     private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1.2);
+
+    private DateTimeOffset? _firstSampleAt;
+    private bool _ended;
 
     public MarkerInput? Markers { get; init; }
 
     public async Task RunAsync(CancellationToken interrupt)
+    {
+        DateTimeOffset? stoppedAt = null;
+        try
+        {
+            if (await ReadAsync(interrupt))
+                return;
+            stoppedAt = headband.Now;
+            await DrainAsync(interrupt);
+        }
+        finally
+        {
+            // Without the headband's last word the recording ends in a dropout, which only the clock can size.
+            long missing = _ended ? 0 : headband.IndexAt(stoppedAt ?? headband.Now) - recorder.Tally.Frames;
+            if (missing > 0)
+                Take(new Gap(recorder.Tally.Frames, missing, Estimated: true));
+            PlaceMarkers();
+            recorder.Finish();
+        }
+    }
+
+    /// <summary>True if the stream ended by itself.</summary>
+    private async Task<bool> ReadAsync(CancellationToken interrupt)
     {
         try
         {
@@ -18,18 +46,16 @@ internal sealed class RecordingSession(HeadbandClient headband, StreamRecorder r
             {
                 Take(next);
                 if (recorder.IsFull)
-                    break;
+                    return false;
             }
 
-            if (!recorder.IsFull)
-                return;
+            return true;
         }
         catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
         {
             // Ctrl-C is the ordinary end of a recording.
+            return false;
         }
-
-        await DrainAsync(interrupt);
     }
 
     // The last 200 ms are still in the headband, and so is the report of a blink in them.
@@ -60,14 +86,24 @@ internal sealed class RecordingSession(HeadbandClient headband, StreamRecorder r
     private void Take(StreamEvent next)
     {
         recorder.Add(next);
+        _ended |= next is StreamEnded;
 
         // After a block, because only then is the timeline known up to the present.
-        if (next is EegBlock or StreamEnded)
+        if (next is EegBlock block)
         {
-            foreach ((DateTimeOffset time, string text) in Markers?.Take() ?? [])
-                recorder.Mark(headband.IndexAt(time), text);
+            _firstSampleAt ??= block.Timestamp.AddSeconds(-block.FirstIndex / block.RateHz);
+            PlaceMarkers();
         }
 
         onEvent(next);
+    }
+
+    private void PlaceMarkers()
+    {
+        foreach ((DateTimeOffset time, string text) in Markers?.Take() ?? [])
+        {
+            recorder.Mark(headband.IndexAt(time), text);
+            recorder.Tally.EarlyMarkers += time < _firstSampleAt ? 1 : 0;
+        }
     }
 }

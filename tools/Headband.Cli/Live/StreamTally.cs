@@ -1,5 +1,6 @@
 using Headband.Client;
 using Headband.Protocol;
+using Headband.Recordings;
 using static Headband.Cli.Wording;
 
 namespace Headband.Cli;
@@ -7,8 +8,11 @@ namespace Headband.Cli;
 /// <summary>Counts what went into a recording, and puts it into words.</summary>
 internal sealed class StreamTally(StreamInfo stream)
 {
-    private readonly long[] _badContactFrames = new long[stream.ChannelNames.Count];
+    public const string EarlyCure = "Let the program that sends markers wait until the output file exists.";
+
+    private readonly Dictionary<string, double> _annotatedSeconds = [];
     private EegBlock? _latest;
+    private long _learningPausedFrames;
 
     /// <summary>Lost ones included.</summary>
     public long Frames { get; private set; }
@@ -21,7 +25,13 @@ internal sealed class StreamTally(StreamInfo stream)
 
     public int Markers { get; set; }
 
-    public int Blinks { get; set; }
+    /// <summary>Of the markers, those from before the first sample.</summary>
+    public int EarlyMarkers { get; set; }
+
+    /// <summary>Markers from after the last sample, which are not in the recording.</summary>
+    public int LateMarkers { get; set; }
+
+    public int Blinks { get; private set; }
 
     public StatusPacket? Status { get; set; }
 
@@ -32,8 +42,13 @@ internal sealed class StreamTally(StreamInfo stream)
         _latest = block;
         Frames += frames;
         CorrectedFrames += block.Corrected ? frames : 0;
-        for (int channel = 0; channel < _badContactFrames.Length; channel++)
-            _badContactFrames[channel] += block.HasBadContact(channel) || block.ReferenceOff ? frames : 0;
+        _learningPausedFrames += Status is { LearningPaused: true } ? frames : 0;
+    }
+
+    public void AddAnnotation(Annotation note)
+    {
+        Blinks += note.Text == Annotation.Blink ? 1 : 0;
+        _annotatedSeconds[note.Text] = _annotatedSeconds.GetValueOrDefault(note.Text) + note.DurationSeconds;
     }
 
     public void AddGap(long frames)
@@ -61,13 +76,31 @@ internal sealed class StreamTally(StreamInfo stream)
         string lost = Gaps == 0 ? "no samples lost" : $"{Count(LostFrames, "sample")} lost in {Count(Gaps, "gap")}";
         yield return $"{Count(Blinks, "blink")}, {Count(Markers, "marker")}, {lost}.";
 
-        string[] bad = [.. stream.ChannelNames.Zip(_badContactFrames).Where(channel => channel.Second > 0)
-            .Select(channel => $"{channel.First} for {(double)channel.Second / stream.RateHz:F1} s")];
-        if (bad.Length > 0)
-            yield return $"Bad contact: {string.Join(", ", bad)}.";
+        if (EarlyMarkers > 0)
+            yield return $"{Count(EarlyMarkers, "marker")} came before the first sample and went to 0 s. {EarlyCure}";
+        if (LateMarkers > 0)
+            yield return $"{Count(LateMarkers, "marker")} came after the last sample and could not be kept.";
+
+        string[] contact =
+            [.. PerChannel(ContactTracker.Contact, ContactTracker.Railed), .. Lasted("reference", ContactTracker.Reference)];
+        if (contact.Length > 0)
+            yield return $"Bad contact: {string.Join(", ", contact)}.";
+        if (PerChannel(ContactTracker.Flat).ToList() is [_, ..] flat)
+            yield return $"Flat: {string.Join(", ", flat)}.";
+        foreach (string paused in Lasted("cleaning", StreamAnnotator.CleaningPaused))
+            yield return $"The headband could not keep up, and paused {paused}. Those samples still hold their blinks.";
+        if ((double)_learningPausedFrames / stream.RateHz is > 0 and double seconds)
+            yield return $"The headband could not keep up, and paused learning for {seconds:F1} s.";
         if (Status?.Learning == Learning.NoFrontalSignal)
             yield return "Both frontal channels were flat or at a rail, so no blink could be removed. Check their electrodes.";
         if (Status?.Learning == Learning.FrontalDuplicated)
             yield return "The frontal channels carried the same signal, so no blink could be removed. Check for a short.";
     }
+
+    private IEnumerable<string> PerChannel(params string[] kinds) =>
+        stream.ChannelNames.SelectMany(name => Lasted(name, [.. kinds.Select(kind => ContactTracker.On(kind, name))]));
+
+    /// <summary>"Fp1 for 2.0 s", by the longest of the annotations; nothing if there were none.</summary>
+    private IEnumerable<string> Lasted(string what, params string[] texts) =>
+        texts.Max(_annotatedSeconds.GetValueOrDefault) is > 0 and double seconds ? [$"{what} for {Math.Max(0.1, seconds):F1} s"] : [];
 }

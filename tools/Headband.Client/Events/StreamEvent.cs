@@ -26,7 +26,11 @@ public sealed record MarkerPlaced(long Index, int Code) : StreamEvent;
 public sealed record ImpedanceMeasured(IReadOnlyList<double> Ohms) : StreamEvent;
 
 /// <summary>Battery, losses, load and what the cleaner has learned; about once a second.</summary>
-public sealed record StatusReported(StatusPacket Status) : StreamEvent;
+public sealed record StatusReported(StatusPacket Status) : StreamEvent
+{
+    /// <summary>The newest frame when the report was made. Reports overtake samples, so that frame is still to come.</summary>
+    public long Index { get; init; }
+}
 
 /// <summary>The converter failed and the firmware brought it back. A <see cref="Gap"/> follows.</summary>
 public sealed record ConverterRecovered(Fault Fault) : StreamEvent;

@@ -1,4 +1,4 @@
-namespace Headband.Client.Tests;
+namespace Headband.Benches;
 
 /// <summary>A transport whose commands and packets a test can change on their way.</summary>
 internal sealed class TamperedTransport(IHeadbandTransport inner) : IHeadbandTransport
