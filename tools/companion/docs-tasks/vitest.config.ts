@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
 import tests from '../vitest.config.ts';
 
-// These tasks make the figures and pictures in docs/using/app.md with the tests' own harness.
-export default defineConfig({ test: { ...tests.test, include: ['docs-tasks/*.task.ts'], disableConsoleIntercept: true } });
+// These tasks make the figures and pictures in docs/using/app*.md with the tests' own harness.
+export default defineConfig({ test: { ...tests.test, include: ['**/*.task.ts'], disableConsoleIntercept: true } });

@@ -1,5 +1,5 @@
 import { effect, signal } from '@preact/signals';
-import type { Goal, ProgramId } from '../training/plan.ts';
+import type { Eyes, Goal, Inhibit, Plan, ProgramId } from '../training/plan.ts';
 import { PROGRAMS } from '../training/plan.ts';
 
 const KEY = 'headband-preferences-1';
@@ -15,6 +15,16 @@ export interface Preferences {
   baselineSeconds: number;
   trainingMinutes: number;
   targetPercent: number;
+  eyes: Partial<Record<ProgramId, Eyes>>;
+  /** Whether a headband has ever been connected. Until then the first screen is the guide. */
+  introduced: boolean;
+  /** Whether the practitioner's tools are shown. The four choices after it apply only then. */
+  practitioner: boolean;
+  participant: string;
+  /** For each program, since a value means nothing to another. */
+  thresholds: Partial<Record<ProgramId, Plan['threshold']>>;
+  inhibits: readonly Inhibit[];
+  closingSeconds: number;
   /** Where the last connection went: a Bluetooth device's id, or nothing for `headband app`. */
   deviceId?: string;
 }
@@ -29,6 +39,13 @@ const DEFAULTS: Preferences = {
   baselineSeconds: 60,
   trainingMinutes: 20,
   targetPercent: 60,
+  eyes: {},
+  introduced: false,
+  practitioner: false,
+  participant: '',
+  thresholds: {},
+  inhibits: [],
+  closingSeconds: 0,
 };
 
 function load(): Preferences {

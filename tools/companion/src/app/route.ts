@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 
-const SCREENS = ['fit', 'live', 'train', 'history', 'settings'] as const;
+const SCREENS = ['fit', 'live', 'train', 'history', 'settings', 'guide'] as const;
 export type Screen = (typeof SCREENS)[number];
 
 function read(): { screen: Screen; session?: string } {

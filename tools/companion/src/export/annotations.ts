@@ -1,14 +1,14 @@
-import { type Chunk, framesIn, type SessionRecord } from '../history/records.ts';
+import { type Chunk, framesIn, type Marker, type SessionRecord } from '../history/records.ts';
 import type { Span } from '../signal/block.ts';
-import { TICK_SECONDS } from '../training/trainer.ts';
+import { TICK_SECONDS } from '../training/tick.ts';
 
 export interface Annotation extends Span {
   readonly text: string;
 }
 
-/** A session's blinks, gaps, phases, rewards and pauses, and its length in frames. MNE leaves out spans named BAD_. */
+/** A session's events, phases, rewards and pauses, and its length in frames. MNE leaves out spans named BAD_. */
 export async function annotate(
-  { montage }: SessionRecord,
+  { montage, plan }: SessionRecord,
   chunks: AsyncIterable<Chunk>,
 ): Promise<{ annotations: Annotation[]; frames: number }> {
   const tickFrames = Math.round(TICK_SECONDS * montage.sampleRate);
@@ -28,20 +28,28 @@ export async function annotate(
     }
   }
 
+  const markers: Marker[] = [];
   let tickStart = 0;
   for await (const chunk of chunks) {
     if (chunk.at > end) cover('BAD_gap', end, chunk.at);
     end = Math.max(end, chunk.at + framesIn(chunk, montage));
     annotations.push(...chunk.blinks.map((blink) => ({ ...blink, text: 'blink' })));
+    markers.push(...(chunk.markers ?? []));
     for (const tick of chunk.ticks) {
       const tickEnd = tick.at + 1;
       cover(tick.phase, tickStart, tickEnd);
-      if (tick.rewarded) cover('reward', tickEnd - tickFrames, tickEnd);
+      if (tick.rewarded) cover(plan.sham ? 'sham reward' : 'reward', tickEnd - tickFrames, tickEnd);
       if (tick.pause) cover(`paused: ${tick.pause}`, tickEnd - tickFrames, tickEnd);
+      if (tick.inhibited) cover('inhibited', tickEnd - tickFrames, tickEnd);
+      if (tick.shed) cover(`headband paused ${tick.shed}`, tickEnd - tickFrames, tickEnd);
       tickStart = tickEnd;
     }
   }
 
+  // The prefix keeps a marker from passing for one of ours, and control characters would end the annotation.
+  for (const { at, text } of markers) {
+    annotations.push({ at: Math.min(at, end - 1), frames: 0, text: `marker: ${text.replace(/\p{Cc}/gu, ' ')}` });
+  }
   // A blink can be reported before its last frames arrive, and the session can end first.
   const inside = annotations
     .filter(({ at }) => at < end)

@@ -30,13 +30,13 @@ export async function toBdf(session: SessionRecord, readLog: () => AsyncIterable
 }
 
 /** Each record's annotation text: its own start time, then the annotations that begin in it. */
-function annotationLists(annotations: readonly Annotation[], records: number, sampleRate: number): string[] {
+function annotationLists(annotations: readonly Annotation[], records: number, sampleRate: number): Uint8Array[] {
   const seconds = (frames: number) => Number((frames / sampleRate).toFixed(6));
   const lists = Array.from({ length: records }, (_, record) => [`+${record}\x14\x14\0`]);
   for (const { at, frames, text } of annotations) {
     lists[Math.floor(at / sampleRate)]?.push(`+${seconds(at)}\x15${seconds(frames)}\x14${text}\x14\0`);
   }
-  return lists.map((list) => list.join(''));
+  return lists.map((list) => new TextEncoder().encode(list.join('')));
 }
 
 /** Regroups frames into records, which hold one channel after another. */
@@ -50,7 +50,7 @@ class RecordWriter {
   constructor(
     channels: number,
     private readonly recordFrames: number,
-    private readonly annotations: readonly string[],
+    private readonly annotations: readonly Uint8Array[],
     private readonly annotationSamples: number,
   ) {
     this.frameBytes = channels * SAMPLE_BYTES;
@@ -78,7 +78,7 @@ class RecordWriter {
   private startRecord(): void {
     const sampleBytes = this.frameBytes * this.recordFrames;
     this.record = new Uint8Array(sampleBytes + this.annotationSamples * SAMPLE_BYTES);
-    this.record.set(new TextEncoder().encode(this.annotations[this.records.length]), sampleBytes);
+    this.record.set(this.annotations[this.records.length] ?? [], sampleBytes);
     this.records.push(this.record);
   }
 }

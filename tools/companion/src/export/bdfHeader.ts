@@ -12,6 +12,9 @@ const field = (value: string | number, width: number) =>
     .slice(0, width)
     .padEnd(width);
 
+/** Spaces part the subfields, and X is one that is not known. */
+const subfield = (text: string) => text.replaceAll(' ', '_') || 'X';
+
 const twoDigits = (...parts: number[]) => parts.map((part) => String(part).padStart(2, '0')).join('.');
 
 /** The BDF+ header of a continuous file of one-second records. */
@@ -22,15 +25,16 @@ export function bdfHeader(
   const { names, fullScaleMicrovolts, sampleRate } = session.montage;
   const start = localStart(session);
   const [day, month, year] = [start.getUTCDate(), start.getUTCMonth(), start.getUTCFullYear()];
-  const equipment = session.device.replaceAll(' ', '_') || 'X';
+  const { eyes, sham } = session.plan;
+  const about = [subfield(session.device), sham && 'sham', eyes !== 'unknown' && `eyes_${eyes}`].filter(Boolean).join(' ');
   /** One field of every signal in turn: the channels, then the annotations. */
   const column = (width: number, channel: string | number, annotations: string | number) =>
     field(channel, width).repeat(names.length) + field(annotations, width);
 
   const text = [
     '\xFFBIOSEMI',
-    field('X X X X', 80),
-    field(`Startdate ${twoDigits(day)}-${MONTHS[month] ?? ''}-${year} X X ${equipment}`, 80),
+    field(`${subfield(session.participant)} X X X`, 80),
+    field(`Startdate ${twoDigits(day)}-${MONTHS[month] ?? ''}-${year} X X ${about}`, 80),
     twoDigits(day, month + 1, year % 100),
     twoDigits(start.getUTCHours(), start.getUTCMinutes(), start.getUTCSeconds()),
     field(BYTES_PER_SIGNAL * (names.length + 2), 8),

@@ -1,60 +1,100 @@
-import type { SessionRecord, Summary } from '../history/records.ts';
+import type { Interval, SessionRecord, Summary } from '../history/records.ts';
 import { rewardRate, totalPausedSeconds } from '../history/summarize.ts';
-import { goalText, planTitle } from '../training/plan.ts';
+import { goalText, inhibitText, planTitle } from '../training/plan.ts';
 
 type Cell = string | number | undefined;
 
 /** Numbers get a decimal point in every locale. Text that a spreadsheet would run as a formula gets an apostrophe. */
 function cell(value: Cell): string {
   if (typeof value !== 'string') return value === undefined ? '' : String(Number(value.toFixed(4)));
-  const text = value
-    .replaceAll('–', '-')
-    .replace(/\p{Cc}/gu, ' ')
-    .replace(/^\s*[=+\-@]/, "'$&");
+  const text = value.replace(/\p{Cc}/gu, ' ').replace(/^\s*[=+\-@]/, "'$&");
   return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-const COLUMNS =
-  'started,program,band,channels,unit,target_rate,part,start_s,duration_s,value,threshold,rewarded_s,paused_s,reward_rate';
+/** Our own words, in ASCII, for a spreadsheet that guesses the encoding. */
+const plain = (text: string) => text.replaceAll('–', '-');
 
-/** One table: a row for the whole baseline, one for the whole training, then one for each interval. */
+const COLUMNS =
+  'started,program,band,channels,unit,target_rate,part,start_s,duration_s,value,threshold,rewarded_s,paused_s,reward_rate'.split(
+    ',',
+  );
+const LATER_COLUMNS = 'participant,eyes,feedback,threshold_mode,inhibits,delay_s,text'.split(',');
+
+interface Row extends Partial<Omit<Interval, 'phase'>> {
+  part: string;
+  rate?: number;
+  text?: string;
+}
+
+function rowsOf({ notes, without = [] }: SessionRecord, summary: Summary): Row[] {
+  const { intervals, baselineValue, trainingValue, closingValue, trainingSeconds, rewardedSeconds, inhibitedSeconds } = summary;
+  function total(phase: Interval['phase'], value: number | undefined): Row {
+    const own = intervals.filter((interval) => interval.phase === phase);
+    const sum = (key: 'seconds' | 'pausedSeconds') => own.reduce((all, interval) => all + interval[key], 0);
+    const startSeconds = phase === 'baseline' ? 0 : own[0]?.startSeconds;
+    return {
+      part: `${phase} total`,
+      startSeconds,
+      seconds: sum('seconds'),
+      value,
+      rewardedSeconds: 0,
+      pausedSeconds: sum('pausedSeconds'),
+    };
+  }
+  const training = {
+    seconds: trainingSeconds,
+    rewardedSeconds,
+    pausedSeconds: totalPausedSeconds(summary),
+    rate: rewardRate(summary),
+  };
+  return [
+    total('baseline', baselineValue),
+    { ...total('training', trainingValue), ...training },
+    ...(closingValue === undefined ? [] : [total('closing', closingValue)]),
+    ...(inhibitedSeconds ? [{ part: 'inhibited total', seconds: inhibitedSeconds }] : []),
+    ...Object.entries(summary.shedSeconds ?? {}).map(([work, seconds]) => ({ part: `headband paused ${work}`, seconds })),
+    ...without.map((text) => ({ part: 'without electrode', text })),
+    ...(notes ? [{ part: 'notes', text: notes }] : []),
+    ...intervals.map(({ phase, ...interval }) => {
+      const { seconds, pausedSeconds, threshold } = interval;
+      return {
+        ...interval,
+        part: phase,
+        rate: threshold === undefined ? undefined : interval.rewardedSeconds / (seconds - pausedSeconds),
+      };
+    }),
+  ];
+}
+
+/** One table: rows for the whole session, then one for each interval, then one for each marker. */
 export function toCsv(session: SessionRecord, summary: Summary): string {
-  const { plan } = session;
-  const about = [
+  const { plan, montage, participant, notes } = session;
+  const first = [
     new Date(session.startedAt).toISOString(),
-    planTitle(plan),
-    goalText(plan.goal),
+    plain(planTitle(plan)),
+    plain(goalText(plan.goal)),
     plan.channels.join(' '),
     plan.goal.over ? 'ratio' : 'uV',
     plan.targetRate,
   ];
-  const baseline = summary.intervals.filter(({ phase }) => phase === 'baseline');
-  const baselineTotal = (key: 'seconds' | 'pausedSeconds') => baseline.reduce((sum, interval) => sum + interval[key], 0);
-  const rows: Cell[][] = [
-    [
-      'baseline total',
-      0,
-      baselineTotal('seconds'),
-      summary.baselineValue,
-      undefined,
-      0,
-      baselineTotal('pausedSeconds'),
-      undefined,
-    ],
-    [
-      'training total',
-      summary.intervals.find(({ phase }) => phase === 'training')?.startSeconds,
-      summary.trainingSeconds,
-      summary.trainingValue,
-      undefined,
-      summary.rewardedSeconds,
-      totalPausedSeconds(summary),
-      rewardRate(summary),
-    ],
-    ...summary.intervals.map(({ phase, startSeconds, seconds, value, threshold, rewardedSeconds, pausedSeconds }) => {
-      const rate = threshold === undefined ? undefined : rewardedSeconds / (seconds - pausedSeconds);
-      return [phase, startSeconds, seconds, value, threshold, rewardedSeconds, pausedSeconds, rate];
-    }),
+  const later = [
+    participant,
+    plan.eyes,
+    plan.sham ? 'sham' : 'real',
+    typeof plan.threshold === 'number' ? 'set' : plan.threshold,
+    plain(plan.inhibits.map(inhibitText).join(' and ')),
+    session.delaySeconds,
   ];
-  return [COLUMNS, ...rows.map((row) => [...about, ...row].map(cell).join(','))].join('\r\n') + '\r\n';
+  const markers = (summary.markers ?? []).map(({ at, text }): Row => ({
+    part: 'marker',
+    startSeconds: at / montage.sampleRate,
+    text,
+  }));
+  const rows = [...rowsOf(session, summary), ...markers].map((row) => {
+    const { part, startSeconds, seconds, value, threshold, rewardedSeconds, pausedSeconds, rate, text } = row;
+    return [...first, part, startSeconds, seconds, value, threshold, rewardedSeconds, pausedSeconds, rate, ...later, text];
+  });
+  // A session of version 1 exports as it always did, unless something has been written on it since.
+  const width = session.recordedBy === 1 && !participant && !notes ? COLUMNS.length : undefined;
+  return [[...COLUMNS, ...LATER_COLUMNS], ...rows].map((row) => `${row.slice(0, width).map(cell).join(',')}\r\n`).join('');
 }

@@ -1,8 +1,8 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import type { Chunk, SessionRecord } from './records.ts';
+import { fromVersion1 } from './migrate.ts';
+import { type Chunk, type SessionRecord, VERSION } from './records.ts';
 
 const DATABASE_NAME = 'headband-history';
-const VERSION = 1;
 /** Chunks read at a time, so that a long session is never in memory whole. */
 const BATCH = 200;
 
@@ -21,10 +21,19 @@ export class History {
     return new History(
       await openDB<Schema>(DATABASE_NAME, VERSION, {
         // Each version gets a step of its own, so that a phone can come from any earlier one.
-        upgrade(database, from) {
+        upgrade(database, from, _, transaction) {
           if (from < 1) {
             database.createObjectStore('sessions', { keyPath: 'id' });
             database.createObjectStore('chunks', { keyPath: ['session', 'sequence'] });
+          }
+          if (from < 2) {
+            // It is all one transaction: a failure aborts it, fails the opening, and leaves version 1 as it was.
+            const sessions = transaction.objectStore('sessions');
+            sessions
+              .getAll()
+              .then((all) => Promise.all([transaction.done, ...all.map(async (old) => sessions.put(fromVersion1(old)))]))
+              .catch(() => transaction.error ?? transaction.abort())
+              .catch(() => undefined);
           }
         },
       }),

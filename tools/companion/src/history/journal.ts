@@ -1,16 +1,11 @@
 // A page that is closing cannot wait for IndexedDB, but localStorage is written at once.
 // So the last second of a session goes there, and the next start moves it into the history.
 
+import { fromBase64, toJson } from './base64.ts';
 import type { History } from './database.ts';
 import type { Chunk } from './records.ts';
 
 const KEY = 'headband-journal-1';
-
-const toBase64 = (bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-const fromBase64 = (text: string) => Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-
-export const chunksToText = (chunks: readonly Chunk[]) =>
-  JSON.stringify(chunks, (_, value: unknown) => (value instanceof Uint8Array ? toBase64(value) : value));
 
 export const chunksFromText = (text: string) =>
   JSON.parse(text, (key, value: unknown) =>
@@ -18,7 +13,7 @@ export const chunksFromText = (text: string) =>
   ) as Chunk[];
 
 export function writeJournal(chunks: readonly Chunk[]): void {
-  if (chunks.length > 0) localStorage.setItem(KEY, chunksToText(chunks));
+  if (chunks.length > 0) localStorage.setItem(KEY, toJson(chunks));
 }
 
 export function clearJournal(): void {

@@ -1,7 +1,7 @@
 import type { Block, Span } from '../signal/block.ts';
-import type { Tick } from '../training/trainer.ts';
+import type { Tick } from '../training/tick.ts';
 import type { History } from './database.ts';
-import { type Chunk, packCodes, type SessionRecord } from './records.ts';
+import { type Chunk, type Marker, packCodes, type SessionRecord } from './records.ts';
 
 /** Writes a session's log as it happens, a second at a time, and keeps nothing that has been stored. */
 export class Recorder {
@@ -13,6 +13,7 @@ export class Recorder {
   private raw: number[] = [];
   private ticks: Tick[] = [];
   private blinks: Span[] = [];
+  private markers: Marker[] = [];
 
   constructor(
     private readonly history: History,
@@ -38,9 +39,14 @@ export class Recorder {
     this.blinks.push(blink);
   }
 
+  addMarker(marker: Marker): void {
+    this.markers.push(marker);
+    this.seal();
+  }
+
   /** Starts to store what has gathered, and gives every chunk that the database has not confirmed yet. */
   seal(): Chunk[] {
-    if (this.cleaned.length > 0 || this.blinks.length > 0) this.unsaved.add(this.takeChunk());
+    if (this.cleaned.length + this.blinks.length + this.markers.length > 0) this.unsaved.add(this.takeChunk());
     if (!this.storing) this.store().catch(this.onFailure);
     return [...this.unsaved];
   }
@@ -69,9 +75,9 @@ export class Recorder {
   }
 
   private takeChunk(): Chunk {
-    const { at, receivedAt, cleaned, raw, ticks, blinks } = this;
+    const { at, receivedAt, cleaned, raw, ticks, blinks, markers } = this;
     this.at += this.frames;
-    [this.cleaned, this.raw, this.ticks, this.blinks] = [[], [], [], []];
+    [this.cleaned, this.raw, this.ticks, this.blinks, this.markers] = [[], [], [], [], []];
     return {
       session: this.session.id,
       sequence: this.sequence++,
@@ -81,6 +87,7 @@ export class Recorder {
       ...(raw.some((code, i) => code !== cleaned[i]) && { raw: packCodes(raw) }),
       ticks,
       blinks,
+      ...(markers.length > 0 && { markers }),
     };
   }
 }

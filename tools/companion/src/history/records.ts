@@ -1,12 +1,18 @@
-// What the phone stores. Version 1 is pinned by tests/fixtures/history-v1.json: add fields, and change none.
+// What the phone stores. Each version is pinned by a file in tests/fixtures: add fields, and change none.
 
-import type { Montage, Span } from '../signal/block.ts';
+import type { Montage, Shed, Span } from '../signal/block.ts';
 import type { PauseReason } from '../training/gate.ts';
 import type { Plan } from '../training/plan.ts';
-import type { Tick } from '../training/trainer.ts';
+import type { Tick } from '../training/tick.ts';
+
+export const VERSION = 2;
+/** Characters. */
+export const LONGEST_TEXT = { participant: 32, marker: 80, notes: 4000 };
 
 export interface SessionRecord {
   readonly id: string;
+  /** The version that ran the session. The first measured over a longer time, and let lasting tension pass. */
+  readonly recordedBy: 1 | 2;
   /** Milliseconds since 1970 at frame 0. */
   readonly startedAt: number;
   /** Minutes that the wearer's clock was ahead of UTC. */
@@ -15,6 +21,12 @@ export interface SessionRecord {
   readonly cleaning: boolean;
   readonly montage: Montage;
   readonly plan: Plan;
+  readonly participant: string;
+  readonly notes: string;
+  /** From a change at the electrode to half the change in the sound, without the phone's audio output. */
+  readonly delaySeconds?: number;
+  /** Electrodes that had no signal, and that the wearer chose to go on without. */
+  readonly without?: readonly string[];
   /** Absent until the session has ended. */
   readonly summary?: Summary;
 }
@@ -33,6 +45,12 @@ export interface Chunk {
   readonly raw?: Uint8Array;
   readonly ticks: readonly Tick[];
   readonly blinks: readonly Span[];
+  readonly markers?: readonly Marker[];
+}
+
+export interface Marker {
+  readonly at: number;
+  readonly text: string;
 }
 
 export interface Summary {
@@ -46,10 +64,16 @@ export interface Summary {
   /** Geometric means of the trained value. */
   readonly baselineValue?: number;
   readonly trainingValue?: number;
+  readonly closingValue?: number;
   readonly blinks: number;
   readonly gaps: number;
   readonly lostFrames: number;
   readonly intervals: readonly Interval[];
+  // The rest are absent where there was none.
+  readonly inhibitedSeconds?: number;
+  readonly breakSeconds?: number;
+  readonly shedSeconds?: Partial<Record<Shed, number>>;
+  readonly markers?: readonly Marker[];
 }
 
 /** A few seconds of a session, for its plot and its table. */
@@ -65,7 +89,8 @@ export interface Interval {
 
 export const SAMPLE_BYTES = 3;
 
-export const framesIn = (chunk: Chunk, montage: Montage) => chunk.cleaned.length / (SAMPLE_BYTES * montage.names.length);
+export const framesIn = (chunk: Pick<Chunk, 'cleaned'>, montage: Montage) =>
+  chunk.cleaned.length / (SAMPLE_BYTES * montage.names.length);
 
 export function packCodes(codes: readonly number[]): Uint8Array {
   const bytes = new Uint8Array(codes.length * SAMPLE_BYTES);

@@ -1,5 +1,5 @@
-import { type Tick, TICK_SECONDS } from '../training/trainer.ts';
-import { type Chunk, framesIn, type Interval, type SessionRecord, type Summary } from './records.ts';
+import { type Tick, TICK_SECONDS } from '../training/tick.ts';
+import { type Chunk, framesIn, type Interval, type Marker, type SessionRecord, type Summary } from './records.ts';
 
 const INTERVAL_SECONDS = 5;
 
@@ -7,21 +7,21 @@ const INTERVAL_SECONDS = 5;
 class Tally {
   ticks = 0;
   rewarded = 0;
+  inhibited = 0;
+  paused = 0;
   private scored = 0;
   private logValues = 0;
   private logThresholds: number | undefined;
 
-  add({ value, threshold, rewarded }: Tick): void {
+  add({ value, threshold, rewarded, inhibited, pause }: Tick): void {
     this.ticks++;
+    if (pause) this.paused++;
+    if (inhibited) this.inhibited++;
     if (value === undefined) return;
     this.scored++;
     this.logValues += Math.log(value);
     if (threshold !== undefined) this.logThresholds = (this.logThresholds ?? 0) + Math.log(threshold);
     if (rewarded) this.rewarded++;
-  }
-
-  get paused(): number {
-    return this.ticks - this.scored;
   }
 
   get value(): number | undefined {
@@ -35,12 +35,16 @@ class Tally {
 
 const secondsOf = (ticks: number) => Number((ticks * TICK_SECONDS).toFixed(1));
 
+const oneTickMore = (seconds = 0) => secondsOf(seconds / TICK_SECONDS + 1);
+
 /** Reads a session's log from end to end. The log is all it needs, so an interrupted session sums up like any other. */
 export async function summarize(session: SessionRecord, chunks: AsyncIterable<Chunk>): Promise<Summary> {
   const { sampleRate } = session.montage;
-  const phases = { baseline: new Tally(), training: new Tally() };
+  const phases = { baseline: new Tally(), training: new Tally(), closing: new Tally(), break: new Tally() };
   const stretches: { first: Tick; tally: Tally }[] = [];
   const pausedSeconds: Summary['pausedSeconds'] = {};
+  const markers: Marker[] = [];
+  let shedSeconds: Summary['shedSeconds'];
   let [end, blinks, gaps, lostFrames] = [0, 0, 0, 0];
 
   for await (const chunk of chunks) {
@@ -48,6 +52,7 @@ export async function summarize(session: SessionRecord, chunks: AsyncIterable<Ch
     lostFrames += Math.max(0, chunk.at - end);
     end = Math.max(end, chunk.at + framesIn(chunk, session.montage));
     blinks += chunk.blinks.length;
+    markers.push(...(chunk.markers ?? []));
     for (const tick of chunk.ticks) {
       let stretch = stretches.at(-1);
       if (stretch?.first.phase !== tick.phase || tick.at - stretch.first.at >= INTERVAL_SECONDS * sampleRate) {
@@ -55,9 +60,8 @@ export async function summarize(session: SessionRecord, chunks: AsyncIterable<Ch
       }
       stretch.tally.add(tick);
       phases[tick.phase].add(tick);
-      if (tick.pause && tick.phase === 'training') {
-        pausedSeconds[tick.pause] = secondsOf((pausedSeconds[tick.pause] ?? 0) / TICK_SECONDS + 1);
-      }
+      if (tick.pause && tick.phase === 'training') pausedSeconds[tick.pause] = oneTickMore(pausedSeconds[tick.pause]);
+      if (tick.shed) shedSeconds = { ...shedSeconds, [tick.shed]: oneTickMore(shedSeconds?.[tick.shed]) };
     }
   }
 
@@ -79,10 +83,15 @@ export async function summarize(session: SessionRecord, chunks: AsyncIterable<Ch
     pausedSeconds,
     baselineValue: phases.baseline.value,
     trainingValue: phases.training.value,
+    closingValue: phases.closing.value,
     blinks,
     gaps,
     lostFrames,
     intervals,
+    inhibitedSeconds: secondsOf(phases.training.inhibited) || undefined,
+    breakSeconds: secondsOf(phases.break.ticks) || undefined,
+    shedSeconds,
+    markers: markers.length > 0 ? markers : undefined,
   };
 }
 

@@ -1,18 +1,29 @@
 import { GATT } from '../protocol/codes.ts';
+import { messageOf } from '../protocol/explain.ts';
 import type { Link, LinkListener } from './link.ts';
+import { BLUETOOTH_DENIED, BLUETOOTH_OFF, LOST, NOT_PAIRED, OUT_OF_REACH, Trouble } from './trouble.ts';
 
 export const hasBluetooth = () => 'bluetooth' in navigator;
+
+// Chromium gives one name to many errors: a closed list, a denied permission and a missing adapter are all NotFoundError.
+// Only the message tells them apart, and it is never translated.
+const CANCELLED = /cancel/i;
+const CAUSES: readonly (readonly [RegExp, Trouble])[] = [
+  [/permission|disabled/i, BLUETOOTH_DENIED],
+  [/adapter|not available/i, BLUETOOTH_OFF],
+  [/authenticat|not authori[sz]ed|not paired|encrypt/i, NOT_PAIRED],
+];
+
+const causeOf = (error: unknown) => CAUSES.find(([words]) => words.test(messageOf(error)))?.[1];
 
 /** Shows the browser's list of headbands; nothing if the wearer closes it. Needs a tap or a key. */
 export async function chooseHeadband(): Promise<BluetoothDevice | undefined> {
   try {
     return await navigator.bluetooth.requestDevice({ filters: [{ services: [GATT.service] }] });
   } catch (error) {
-    // The browser gives the same error for a closed list and for a missing adapter.
-    if (error instanceof DOMException && error.name === 'NotFoundError' && (await navigator.bluetooth.getAvailability())) {
-      return undefined;
-    }
-    throw new Error('Bluetooth is not available. Switch it on, and allow this browser to find nearby devices.', { cause: error });
+    const cause = causeOf(error) ?? ((await navigator.bluetooth.getAvailability()) ? undefined : BLUETOOTH_OFF);
+    if (!cause && CANCELLED.test(messageOf(error))) return undefined;
+    throw cause ?? new Trouble('No headband was chosen', `Try again. The browser said: ${messageOf(error)}`);
   }
 }
 
@@ -30,9 +41,12 @@ export class BluetoothLink implements Link {
 
   async open(listener: LinkListener): Promise<void> {
     const { signal } = (this.listening = new AbortController());
+    const server = await this.device.gatt?.connect().catch((error: unknown) => {
+      throw causeOf(error) ?? OUT_OF_REACH;
+    });
+    if (!server) throw BLUETOOTH_DENIED;
     try {
-      if (!this.device.gatt) throw new Error('The device has no GATT server.');
-      const service = await (await this.device.gatt.connect()).getPrimaryService(GATT.service);
+      const service = await server.getPrimaryService(GATT.service);
       // Characteristics do not outlive a connection, so each one looks them up afresh.
       this.control = await service.getCharacteristic(GATT.control);
       const data = await service.getCharacteristic(GATT.data);
@@ -40,20 +54,19 @@ export class BluetoothLink implements Link {
         if (data.value) listener.packet(new Uint8Array(data.value.buffer, data.value.byteOffset, data.value.byteLength));
       };
       (data as EventTarget).addEventListener('characteristicvaluechanged', onValue, { signal });
-      (this.device as EventTarget).addEventListener('gattserverdisconnected', () => listener.closed({}), { signal });
+      (this.device as EventTarget).addEventListener('gattserverdisconnected', () => listener.closed(LOST), { signal });
       await data.startNotifications();
     } catch (error) {
-      throw new Error('The headband cannot be reached. Wake it with its button and bring it closer.', { cause: error });
+      throw causeOf(error) ?? LOST;
     }
   }
 
   async send(command: Uint8Array<ArrayBuffer>): Promise<void> {
+    if (!this.control) throw LOST;
     try {
-      if (!this.control) throw new Error('The link is closed.');
       await this.control.writeValueWithResponse(command);
     } catch (error) {
-      const cure = 'Pair with its passkey; if you have before, remove it from the phone’s Bluetooth list first.';
-      throw new Error(`The headband did not accept this phone. ${cure}`, { cause: error });
+      throw causeOf(error) ?? LOST;
     }
   }
 

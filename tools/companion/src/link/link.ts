@@ -1,10 +1,11 @@
+import type { Trouble } from './trouble.ts';
+
 export interface LinkListener {
   packet(bytes: Uint8Array): void;
-  /** `final` when opening the link again, unasked, would not help. */
-  closed(ending: { reason?: string; final?: boolean }): void;
+  closed(trouble: Trouble): void;
 }
 
-/** A way to one headband: whole packets in, whole commands out. It can be opened again after it closes. */
+/** A way to one headband: whole packets in, whole commands out. It fails with a Trouble, and can be opened again. */
 export interface Link {
   open(listener: LinkListener): Promise<void>;
   send(command: Uint8Array<ArrayBuffer>): Promise<void>;

@@ -1,8 +1,14 @@
 import type { Link, LinkListener } from './link.ts';
+import { Trouble } from './trouble.ts';
 
 /** `headband app` closes with this code, and a reason, when connecting again by itself would not help. */
 const FINAL_CLOSE = 4000;
 const LOOPBACK = ['localhost', '127.0.0.1'];
+
+const NO_SERVER = new Trouble('No answer from “headband app”', 'Start it again.');
+
+export const closingTrouble = (code: number, reason: string) =>
+  reason ? new Trouble('Disconnected', reason, code === FINAL_CLOSE) : NO_SERVER;
 
 /** What `headband app` offers behind its WebSocket; nothing if the page came from another server. */
 export async function servedSource(): Promise<string | undefined> {
@@ -27,16 +33,10 @@ export class SocketLink implements Link {
     const socket = (this.socket = this.createSocket());
     socket.binaryType = 'arraybuffer';
     socket.addEventListener('message', ({ data }) => listener.packet(new Uint8Array(data as ArrayBuffer)), { signal });
-    socket.addEventListener(
-      'close',
-      ({ code, reason }) => listener.closed({ reason: reason || undefined, final: code === FINAL_CLOSE }),
-      {
-        signal,
-      },
-    );
+    socket.addEventListener('close', ({ code, reason }) => listener.closed(closingTrouble(code, reason)), { signal });
     return new Promise((resolve, reject) => {
       socket.addEventListener('open', () => resolve());
-      socket.addEventListener('error', () => reject(new Error('“headband app” does not answer. Start it again.')));
+      socket.addEventListener('error', () => reject(NO_SERVER));
     });
   }
 

@@ -3,7 +3,7 @@ import { Learning, Mode } from '../protocol/codes.ts';
 import type { Packet, PacketOf } from '../protocol/packets.ts';
 import type { StreamFormat } from '../protocol/replies.ts';
 import type { Settings } from '../protocol/settings.ts';
-import type { Block, Montage, Span } from '../signal/block.ts';
+import type { Block, Montage, Shed, Span } from '../signal/block.ts';
 import { Timeline } from './timeline.ts';
 
 export interface EegListener {
@@ -26,6 +26,10 @@ export class Stream {
   readonly ohms = signal<readonly number[] | undefined>(undefined);
   readonly badChannels = signal(0);
   readonly referenceOff = signal(false);
+  /** How long the cleaner holds a frame. */
+  readonly delayFrames = signal(0);
+  /** What the running stream has put aside to keep up. */
+  readonly shed = signal<Shed | undefined>(undefined);
 
   private readonly timeline = new Timeline();
   private settling = true;
@@ -37,6 +41,7 @@ export class Stream {
       this.begin(packet.answer.stream, settings);
     } else if (packet.type === 'status') {
       this.status.value = packet;
+      if (this.mode.value !== undefined) this.shed.value = packet.shed;
       this.settling = packet.learning === Learning.settling;
     } else if (packet.type === 'impedance') {
       this.ohms.value = packet.ohms;
@@ -52,7 +57,7 @@ export class Stream {
 
   /** From here until the next Start's reply, samples are ignored. */
   end(): void {
-    this.mode.value = undefined;
+    this.mode.value = this.shed.value = undefined;
   }
 
   forgetHeadband(): void {
@@ -69,15 +74,16 @@ export class Stream {
     };
     if (JSON.stringify(montage) !== JSON.stringify(this.montage.value)) this.montage.value = montage;
     if (format.mode === Mode.impedance) this.ohms.value = undefined;
+    this.delayFrames.value = format.delayFrames;
     this.mode.value = format.mode;
     this.settling = true;
-    this.timeline.begin(format, Date.now());
+    this.timeline.begin(format);
   }
 
   private takeSamples(packet: PacketOf<'samples'>): boolean {
     const montage = this.montage.value;
     if (this.mode.value === undefined || packet.channels !== montage?.names.length) return false;
-    const at = this.timeline.place(packet.firstIndex, packet.frames, Date.now());
+    const at = this.timeline.place(packet.firstIndex, packet.frames);
     if (at === undefined) return false;
 
     // Every channel is measured against the reference, so without it none is good.
@@ -86,7 +92,7 @@ export class Stream {
     this.referenceOff.value = packet.referenceOff;
     if (this.mode.value === Mode.electrodes) {
       const { frames, cleaned, raw, muscle, movement } = packet;
-      const block = { at, frames, cleaned, raw, muscle, movement, badChannels, settling: this.settling };
+      const block = { at, frames, cleaned, raw, muscle, movement, badChannels, settling: this.settling, shed: this.shed.value };
       for (const listener of this.listeners) listener.block(block, montage);
     }
     return true;

@@ -1,4 +1,5 @@
 import type { StreamFormat } from '../protocol/replies.ts';
+import { type Moment, now, since } from './clock.ts';
 
 /** Frames that pass in a time by the phone's clock. At least one, so that the break is a gap even if the clock went back. */
 export const gapFrames = (milliseconds: number, sampleRate: number) =>
@@ -11,22 +12,22 @@ export const gapFrames = (milliseconds: number, sampleRate: number) =>
 export class Timeline {
   private end = 0;
   private endIndex = 0;
-  private lastArrival: number | undefined;
+  private lastArrival: Moment | undefined;
 
-  begin({ firstIndex, rateHz, delayFrames }: StreamFormat, now: number): void {
+  begin({ firstIndex, rateHz, delayFrames }: StreamFormat): void {
     // The last frame to arrive had been measured a cleaner's delay earlier.
-    if (this.lastArrival !== undefined) this.end += gapFrames(now - this.lastArrival, rateHz) + delayFrames;
-    this.lastArrival &&= now;
+    if (this.lastArrival) this.end += gapFrames(since(this.lastArrival), rateHz) + delayFrames;
+    this.lastArrival &&= now();
     this.endIndex = firstIndex;
   }
 
   /** Where these frames belong; nothing if that time has already passed. */
-  place(index: number, frames: number, now: number): number | undefined {
+  place(index: number, frames: number): number | undefined {
     const at = this.positionOf(index);
     if (at < this.end) return undefined;
     this.end = at + frames;
     this.endIndex = (index + frames) >>> 0;
-    this.lastArrival = now;
+    this.lastArrival = now();
     return at;
   }
 

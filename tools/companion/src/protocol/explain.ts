@@ -1,4 +1,4 @@
-// The headband's codes in a wearer's words: the cause, then the cure.
+// The headband's codes in a wearer's words: the cause, then the cure. Those that end a connection are in link/trouble.ts.
 
 import { Result, StopReason } from './codes.ts';
 import type { PacketOf } from './packets.ts';
@@ -33,7 +33,6 @@ const FAULTS = [
   'it stalled and restarted',
 ];
 
-const BATTERY_FLAT = 'The headband’s battery is flat. Take it off and charge it.';
 const PACKETS_TOO_SMALL = 'This Bluetooth connection’s packets are too small for EEG. Connect again, or try another phone.';
 
 export const faultText = (fault: number) => FAULTS[fault] ?? `fault ${fault}`;
@@ -49,8 +48,6 @@ function settingLabel(key: number): string {
 
 export function explainRefusal({ result, detail }: PacketOf<'reply'>): string {
   switch (result) {
-    case Result.notAuthenticated:
-      return 'The headband is not paired. Connect again and enter its six-digit passkey.';
     case Result.mtuTooSmall:
       return PACKETS_TOO_SMALL;
     case Result.streaming:
@@ -61,8 +58,6 @@ export function explainRefusal({ result, detail }: PacketOf<'reply'>): string {
       return `The headband refused “${settingLabel(detail)}”: it is out of range or at odds with another setting.`;
     case Result.fault:
       return faultAdvice(detail);
-    case Result.batteryFlat:
-      return BATTERY_FLAT;
     default:
       return `The headband refused with code ${result}. Update the app and the firmware.`;
   }
@@ -74,8 +69,6 @@ export function explainStop({ reason, fault }: PacketOf<'stopped'>): string {
       return 'The stream was stopped from elsewhere.';
     case StopReason.fault:
       return faultAdvice(fault);
-    case StopReason.batteryFlat:
-      return BATTERY_FLAT;
     case StopReason.mtuTooSmall:
       return PACKETS_TOO_SMALL;
     default:

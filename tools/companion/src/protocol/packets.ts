@@ -41,6 +41,7 @@ function status(read: Reader) {
     batteryLow: bit(flags, 1),
     referenceOff: bit(flags, 2),
     hasAnchor: bit(flags, 3),
+    shed: bit(flags, 5) ? ('cleaning' as const) : bit(flags, 4) ? ('learning' as const) : undefined,
     batteryPercent: battery === UNKNOWN_BATTERY ? undefined : battery,
     batteryMillivolts: read.u16(),
     cpuLoadPermille: read.u16(),

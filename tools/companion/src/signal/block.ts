@@ -20,13 +20,19 @@ export interface Block {
   readonly settling: boolean;
   /** A bit for each channel that is off the skin or railed. */
   readonly badChannels: number;
+  readonly shed?: Shed;
 }
+
+/** What a headband that cannot keep up has put aside: learning blinks, or removing them too. */
+export type Shed = 'learning' | 'cleaning';
 
 /** A stretch of time, in frames. */
 export interface Span {
   readonly at: number;
   readonly frames: number;
 }
+
+export const MAINS_HZ = [50, 60] as const;
 
 export const FULL_SCALE_CODES = 2 ** 23;
 

@@ -51,9 +51,14 @@ export class Spectrum {
     let sum = 0;
     for (let bin = Math.round(low); bin <= Math.round(high); bin++) {
       const overlap = Math.min(high, bin + 0.5) - Math.max(low, bin - 0.5);
-      sum += overlap * ((this.bins[2 * bin] ?? 0) ** 2 + (this.bins[2 * bin + 1] ?? 0) ** 2);
+      sum += overlap * this.binPower(bin);
     }
-    return sum * BIN_TO_POWER;
+    return sum;
+  }
+
+  /** Mean square in one bin, µV². Bins are `sampleRate / WINDOW_FRAMES` apart. */
+  binPower(bin: number): number {
+    return ((this.bins[2 * bin] ?? 0) ** 2 + (this.bins[2 * bin + 1] ?? 0) ** 2) * BIN_TO_POWER;
   }
 
   private sample(i: number): number {

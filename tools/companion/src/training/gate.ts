@@ -1,10 +1,10 @@
 import { WINDOW_FRAMES } from '../signal/spectrum.ts';
 
 /** Why the signal cannot be trusted, the most telling reason first. */
-const REASONS = ['contact', 'gap', 'settling', 'muscle', 'movement'] as const;
-export type PauseReason = (typeof REASONS)[number];
+export const PAUSE_REASONS = ['contact', 'gap', 'settling', 'muscle', 'movement'] as const;
+export type PauseReason = (typeof PAUSE_REASONS)[number];
 
-/** Frames to wait after a cause ends: one window, so that the spectrum holds none of it, or two where the electrode must settle. */
+/** Frames to wait after a cause ends: one window, so that no meter holds any of it, or two where the electrode must settle. */
 const HOLD_FRAMES: Record<PauseReason, number> = {
   contact: 2 * WINDOW_FRAMES,
   gap: WINDOW_FRAMES,
@@ -22,6 +22,6 @@ export class Gate {
   }
 
   reason(now: number): PauseReason | undefined {
-    return REASONS.find((reason) => now < (this.shutUntil.get(reason) ?? 0));
+    return PAUSE_REASONS.find((reason) => now < (this.shutUntil.get(reason) ?? 0));
   }
 }

@@ -1,51 +1,82 @@
-import { type Block, microvoltsPerCode, type Montage } from '../signal/block.ts';
-import { DisplayFilter } from '../signal/displayFilter.ts';
+import { Envelope, envelopeSeconds } from '../signal/envelope.ts';
 import { type Band, Spectrum } from '../signal/spectrum.ts';
-import type { Plan } from './plan.ts';
+import type { Goal } from './plan.ts';
+import { TICK_SECONDS } from './tick.ts';
 
-const EEG_BAND: Band = { lowHz: 2, highHz: 45 };
-/** µV². The converter's own noise is about 0.01, and any scalp gives more than 1. */
-const FLAT_POWER = 0.1;
+/** What is left of 0.6 s from electrode to ear, after the cleaner, the radio and the sound have had theirs. */
+const HALF_RESPONSE_SECONDS = 0.3;
+const WINDOW_SMOOTHING_SECONDS = 0.6;
+const WINDOW_SMOOTHING = 1 - Math.exp(-TICK_SECONDS / WINDOW_SMOOTHING_SECONDS);
 
-/** Measures the trained quantity on the trained channels. */
-export class Meter {
-  /** A bit for each trained channel. */
-  readonly channelMask: number;
-  private readonly channels: { index: number; spectrum: Spectrum; filter: DisplayFilter }[];
+/** Measures a trained quantity over some channels. */
+export interface Meter {
+  /** µV RMS, or a ratio of powers. */
+  readonly value: number;
+  /** Takes a frame of every channel's microvolts. */
+  push(frame: Float64Array): void;
+  /** Called at each tick whose signal can be trusted. */
+  tick?(): void;
+  /** Called after a gap. */
+  restart?(): void;
+}
+
+export type MeterMaker = (goal: Goal, channels: readonly number[], sampleRate: number) => Meter;
+
+export const meterFor: MeterMaker = (goal, channels, sampleRate) =>
+  goal.over ? new WindowMeter(goal, channels, sampleRate) : new EnvelopeMeter(goal.band, channels, sampleRate);
+
+/** A band's amplitude at every frame. Whatever time its envelope leaves goes to a moving mean, which has no tail. */
+export class EnvelopeMeter implements Meter {
+  private readonly channels: { index: number; envelope: Envelope }[];
+  private readonly recent: Float64Array;
+  private oldest = 0;
+
+  constructor(band: Band, channels: readonly number[], sampleRate: number) {
+    this.channels = channels.map((index) => ({ index, envelope: new Envelope(band, sampleRate) }));
+    this.recent = new Float64Array(Math.max(1, Math.round(2 * (HALF_RESPONSE_SECONDS - envelopeSeconds(band)) * sampleRate)));
+  }
+
+  get value(): number {
+    return this.recent.reduce((sum, amplitude) => sum + amplitude) / this.recent.length;
+  }
+
+  push(frame: Float64Array): void {
+    let power = 0;
+    for (const { index, envelope } of this.channels) power += envelope.next(frame[index] ?? 0);
+    this.recent[this.oldest] = Math.sqrt(power / this.channels.length);
+    this.oldest = (this.oldest + 1) % this.recent.length;
+  }
+
+  restart(): void {
+    for (const { envelope } of this.channels) envelope.restart();
+  }
+}
+
+/**
+ * A value from the last second's spectrum, smoothed in the logarithm. It is slow, but a ratio of two envelopes would be
+ * too restless to follow, and their gentler edges would let alpha into both theta and beta.
+ */
+export class WindowMeter implements Meter {
+  value = NaN;
+  private readonly channels: { index: number; spectrum: Spectrum }[];
 
   constructor(
-    private readonly plan: Plan,
-    private readonly montage: Montage,
+    private readonly goal: Goal,
+    channels: readonly number[],
+    sampleRate: number,
   ) {
-    this.channels = plan.channels.map((name) => ({
-      index: montage.names.indexOf(name),
-      spectrum: new Spectrum(montage.sampleRate),
-      filter: new DisplayFilter(montage.sampleRate, montage.mainsHz),
-    }));
-    this.channelMask = this.channels.reduce((mask, { index }) => mask | (1 << index), 0);
+    this.channels = channels.map((index) => ({ index, spectrum: new Spectrum(sampleRate) }));
   }
 
-  /** Takes one frame and gives its largest filtered swing, µV. */
-  push(block: Block, frame: number): number {
-    let swing = 0;
-    for (const { index, spectrum, filter } of this.channels) {
-      const microvolts = (block.cleaned[frame * this.montage.names.length + index] ?? 0) * microvoltsPerCode(this.montage);
-      spectrum.push(microvolts);
-      swing = Math.max(swing, Math.abs(filter.next(microvolts)));
-    }
-    return swing;
+  push(frame: Float64Array): void {
+    for (const { index, spectrum } of this.channels) spectrum.push(frame[index] ?? 0);
   }
 
-  restartFilters(): void {
-    for (const { filter } of this.channels) filter.restart();
-  }
-
-  /** µV RMS or a power ratio, over the latest window. Nothing if a channel is flat, which a "down" goal would reward. */
-  read(): number | undefined {
+  tick(): void {
     for (const { spectrum } of this.channels) spectrum.update();
-    if (this.channels.some(({ spectrum }) => spectrum.power(EEG_BAND) < FLAT_POWER)) return undefined;
-    const { band, over } = this.plan.goal;
-    return over ? this.meanPower(band) / this.meanPower(over) : Math.sqrt(this.meanPower(band));
+    const { band, over } = this.goal;
+    const reading = over ? this.meanPower(band) / this.meanPower(over) : Math.sqrt(this.meanPower(band));
+    this.value = this.value > 0 ? this.value * (reading / this.value) ** WINDOW_SMOOTHING : reading;
   }
 
   private meanPower(band: Band): number {

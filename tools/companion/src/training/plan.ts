@@ -2,12 +2,19 @@ import type { Band } from '../signal/spectrum.ts';
 
 export type ProgramId = 'alpha' | 'thetaBeta' | 'smr' | 'custom';
 export type Direction = 'up' | 'down';
+export type Eyes = 'open' | 'closed';
 
 /** What is trained: the amplitude in `band`, or, with `over`, the ratio of the power in the two. */
 export interface Goal {
   readonly band: Band;
   readonly over?: Band;
   readonly direction: Direction;
+}
+
+/** A band that withholds the reward while its amplitude is above `limit` times the baseline's median. */
+export interface Inhibit {
+  readonly band: Band;
+  readonly limit: number;
 }
 
 /** All that the wearer chose for a session. It is stored with the session, so its fields keep their meaning for good. */
@@ -19,10 +26,24 @@ export interface Plan {
   readonly trainingSeconds: number;
   /** The share of the time, 0 to 1, for which the threshold aims to reward. */
   readonly targetRate: number;
+  /** The same from the first baseline to the last. Sessions of history version 1 did not ask. */
+  readonly eyes: Eyes | 'unknown';
+  /** It follows the last minute, stays where the baseline put it, or is this value. */
+  readonly threshold: 'adaptive' | 'baseline' | number;
+  readonly inhibits: readonly Inhibit[];
+  /** A second baseline after training; 0 for none. */
+  readonly closingSeconds: number;
+  /** Whether the feedback follows noise in place of the wearer. */
+  readonly sham: boolean;
 }
+
+/** A plan without the practitioner's tools. */
+export const PLAIN = { threshold: 'adaptive', inhibits: [], closingSeconds: 0, sham: false } as const satisfies Partial<Plan>;
 
 interface Program {
   readonly name: string;
+  readonly about: string;
+  /** It holds with the eyes open or closed. */
   readonly advice: string;
   readonly goal: Goal;
   /** Sets of electrodes, best first. */
@@ -32,7 +53,8 @@ interface Program {
 export const PROGRAMS: Record<ProgramId, Program> = {
   alpha: {
     name: 'Alpha up',
-    advice: 'Let your gaze soften, or close your eyes and follow the sound.',
+    about: 'Rewards the rhythm that grows at the back of the head when you are awake and at ease.',
+    advice: 'Breathe slowly and let your thoughts drift.',
     goal: { band: { lowHz: 8, highHz: 12 }, direction: 'up' },
     sites: [
       ['O1', 'O2', 'Oz'],
@@ -42,7 +64,8 @@ export const PROGRAMS: Record<ProgramId, Program> = {
   },
   thetaBeta: {
     name: 'Theta/beta down',
-    advice: 'Keep your eyes open and rest your attention on the sun.',
+    about: 'Rewards fewer slow waves and more fast ones at the forehead, as in steady attention.',
+    advice: 'Rest your attention on one thing, with a soft face.',
     goal: { band: { lowHz: 4, highHz: 8 }, over: { lowHz: 13, highHz: 21 }, direction: 'down' },
     sites: [
       ['Cz', 'Fz'],
@@ -51,6 +74,7 @@ export const PROGRAMS: Record<ProgramId, Program> = {
   },
   smr: {
     name: 'SMR up',
+    about: 'Rewards the sensorimotor rhythm, which comes with a still body and an alert mind.',
     advice: 'Keep your body still and your mind alert.',
     goal: { band: { lowHz: 12, highHz: 15 }, direction: 'up' },
     sites: [
@@ -60,7 +84,8 @@ export const PROGRAMS: Record<ProgramId, Program> = {
   },
   custom: {
     name: 'Your own band',
-    advice: 'Sit comfortably and notice what lifts the sun.',
+    about: 'Rewards more, or less, of any band that you choose.',
+    advice: 'Sit comfortably and notice what brings the reward.',
     goal: { band: { lowHz: 15, highHz: 18 }, direction: 'up' },
     sites: [],
   },
@@ -77,16 +102,32 @@ export function suggestedChannels(program: ProgramId, names: readonly string[]):
   return choices.find((choice) => choice.length > 0) ?? [...names];
 }
 
-/** Why a plan cannot run, in words for the wearer. */
-export function planProblem({ goal: { band }, channels }: Plan): string | undefined {
-  if (!(band.lowHz >= BAND_LIMITS.lowHz && band.highHz <= BAND_LIMITS.highHz)) {
-    return `Choose a band between ${BAND_LIMITS.lowHz} and ${BAND_LIMITS.highHz} Hz.`;
-  }
-  if (band.highHz - band.lowHz < 1) return 'Make the band at least 1 Hz wide, with the lower edge first.';
-  return channels.length === 0 ? 'Choose at least one electrode.' : undefined;
+/** The plan without some electrodes. If that leaves none, the next best take over; nothing if there are none. */
+export function planWithout(plan: Plan, lost: readonly string[], names: readonly string[]): Plan | undefined {
+  const sound = (name: string) => !lost.includes(name);
+  const kept = plan.channels.filter(sound);
+  const channels = kept.length > 0 ? kept : suggestedChannels(plan.program, names.filter(sound));
+  return channels.length > 0 ? { ...plan, channels } : undefined;
 }
 
-const bandText = (band: Band) => `${band.lowHz}–${band.highHz} Hz`;
+function bandProblem({ lowHz, highHz }: Band, name: string): string | undefined {
+  if (!(lowHz >= BAND_LIMITS.lowHz && highHz <= BAND_LIMITS.highHz)) {
+    return `Keep ${name} between ${BAND_LIMITS.lowHz} and ${BAND_LIMITS.highHz} Hz.`;
+  }
+  return highHz - lowHz < 1 ? `Make ${name} at least 1 Hz wide, with the lower edge first.` : undefined;
+}
+
+/** Why a plan cannot run, in words for the wearer. */
+export function planProblem({ goal, channels, inhibits, threshold }: Plan): string | undefined {
+  return [
+    bandProblem(goal.band, 'the band'),
+    ...inhibits.map(({ band }) => bandProblem(band, 'each inhibit band')),
+    typeof threshold === 'number' && !(threshold > 0) ? 'Give the threshold a value above zero.' : undefined,
+    channels.length === 0 ? 'Choose at least one electrode.' : undefined,
+  ].find((problem) => problem !== undefined);
+}
+
+export const bandText = (band: Band) => `${band.lowHz}–${band.highHz} Hz`;
 
 export const goalText = ({ band, over }: Goal) => (over ? `${bandText(band)} over ${bandText(over)}` : bandText(band));
 
@@ -94,3 +135,5 @@ export const planTitle = ({ program, goal }: Plan) =>
   program === 'custom' ? `${bandText(goal.band)} ${goal.direction}` : PROGRAMS[program].name;
 
 export const unitOf = (goal: Goal) => (goal.over ? 'ratio' : 'µV');
+
+export const inhibitText = ({ band, limit }: Inhibit) => `${bandText(band)} above ${Math.round(100 * limit)}%`;

@@ -2,28 +2,41 @@ import { signal } from '@preact/signals';
 import type { History } from '../history/database.ts';
 import { Recorder } from '../history/recorder.ts';
 import { type Chunk, framesIn, type SessionRecord } from '../history/records.ts';
+import { type Moment, momentAt, now, since } from '../link/clock.ts';
 import type { EegListener } from '../link/stream.ts';
 import { gapFrames } from '../link/timeline.ts';
 import type { Block, Montage, Span } from '../signal/block.ts';
 import type { PauseReason } from './gate.ts';
-import { type Phase, Trainer } from './trainer.ts';
+import { type Culprits, type Response, type Stage, Trainer } from './trainer.ts';
 
 /** After this long without samples a session is over: the wearer has left, and the export would be mostly filler. */
 export const LONGEST_GAP_MINUTES = 10;
 const LONGEST_GAP_MS = LONGEST_GAP_MINUTES * 60_000;
 
+/** A break that was forgotten would fill the phone and drain the headband. */
+const LONGEST_BREAK_MINUTES = 30;
+/** How long a pause lasts before the wearer is offered a way out: to drop a dead electrode, or to take a new baseline. */
+export const OFFER_SECONDS = { drop: 3, baseline: 20 };
+
+/** What the screen shows. */
 export interface Feedback {
-  readonly phase: Phase;
+  readonly stage: Stage;
   readonly secondsLeft: number;
+  readonly onBreak: boolean;
   readonly pause?: PauseReason;
-  readonly rewarded: boolean;
-  readonly lead: number;
+  readonly culprits: Culprits;
+  /** How long the pause or the break has lasted. */
+  readonly idleSeconds: number;
+  readonly response?: Response;
   readonly rewardRate?: number;
 }
 
 /** A session in progress: it feeds the stream to the trainer and both to the history. */
 export class Session implements EegListener {
+  /** Changes with every tick. */
   readonly feedback;
+  /** Changes with every packet, for the sound. */
+  readonly response = signal<Response | undefined>(undefined);
   /** Set when the session is over by itself, with a notice for the wearer unless it simply ran its time. */
   readonly over = signal<{ notice?: string } | undefined>(undefined);
 
@@ -35,27 +48,27 @@ export class Session implements EegListener {
     history: History,
     readonly record: SessionRecord,
     private readonly trainer: Trainer,
-    private newest: { end: number; receivedAt: number },
+    private newest: { end: number; arrival: Moment },
     sequence: number,
   ) {
     this.recorder = new Recorder(history, record, sequence, () => {
       this.over.value ??= { notice: 'The session ended because the phone could not store more. Free some space.' };
     });
-    this.feedback = signal(this.describe(false));
+    this.feedback = signal(this.describe());
     this.checkForEnd();
   }
 
   /** Begins a session, or takes one up where its log ends. */
   static async open(history: History, record: SessionRecord): Promise<Session> {
     const trainer = new Trainer(record.plan, record.montage);
-    let newest = { end: 0, receivedAt: record.startedAt };
-    let sequence = 0;
+    let [end, receivedAt, sequence] = [0, record.startedAt, 0];
     for await (const chunk of history.chunks(record.id)) {
       for (const tick of chunk.ticks) trainer.count(tick);
-      newest = { end: chunk.at + framesIn(chunk, record.montage), receivedAt: chunk.receivedAt || newest.receivedAt };
+      end = Math.max(end, chunk.at + framesIn(chunk, record.montage));
+      receivedAt = chunk.receivedAt || receivedAt;
       sequence = chunk.sequence + 1;
     }
-    return new Session(history, record, trainer, newest, sequence);
+    return new Session(history, record, trainer, { end, arrival: momentAt(receivedAt) }, sequence);
   }
 
   block(streamed: Block, montage: Montage): void {
@@ -66,16 +79,15 @@ export class Session implements EegListener {
     this.checkForEnd();
     if (this.over.value) return;
 
-    const { end, receivedAt } = this.newest;
-    this.shift ??= (end === 0 ? 0 : end + gapFrames(Date.now() - receivedAt, sampleRate)) - streamed.at;
+    const { end, arrival } = this.newest;
+    this.shift ??= (end === 0 ? 0 : end + gapFrames(since(arrival), sampleRate)) - streamed.at;
     const block = { ...streamed, at: streamed.at + this.shift };
-    this.newest = { end: block.at + block.frames, receivedAt: Date.now() };
+    this.newest = { end: block.at + block.frames, arrival: now() };
     const ticks = this.trainer.push(block);
     this.recorder.add(block, ticks);
+    this.response.value = this.trainer.response;
     // A pause shows at once, without waiting for the next tick.
-    if (ticks.length > 0 || (this.trainer.pause && !this.feedback.value.pause)) {
-      this.feedback.value = this.describe(ticks.at(-1)?.rewarded ?? false);
-    }
+    if (ticks.length > 0 || (this.trainer.pause && !this.feedback.value.pause)) this.feedback.value = this.describe();
     this.checkForEnd();
   }
 
@@ -84,15 +96,34 @@ export class Session implements EegListener {
       this.recorder.addBlink({ at: at + this.shift, frames });
   }
 
+  /** Marks the present moment, which is `lagFrames` ahead of the newest frame that has arrived. */
+  mark(text: string, lagFrames: number): void {
+    const { end, arrival } = this.newest;
+    const waited = end === 0 ? 0 : gapFrames(since(arrival), this.record.montage.sampleRate);
+    this.recorder.addMarker({ at: end + waited + lagFrames, text });
+  }
+
+  setBreak(on: boolean): void {
+    this.trainer.onBreak = on;
+    this.response.value = undefined;
+    this.feedback.value = { ...this.feedback.value, onBreak: on, response: undefined };
+  }
+
   /** Takes back the reward when samples stop, so that it is not shown again before new ones have earned it. */
   interrupt(): void {
-    this.feedback.value = { ...this.feedback.peek(), rewarded: false, pause: 'gap' };
+    this.response.value = undefined;
+    this.feedback.value = { ...this.feedback.peek(), response: undefined, pause: 'gap' };
     this.recorder.seal();
   }
 
   checkForEnd(): void {
     if (this.trainer.finished) this.over.value ??= {};
-    if (Date.now() - this.newest.receivedAt > LONGEST_GAP_MS) {
+    if (this.trainer.onBreak && this.trainer.idleSeconds > 60 * LONGEST_BREAK_MINUTES) {
+      this.over.value ??= {
+        notice: `A session was paused for over ${LONGEST_BREAK_MINUTES} minutes. All that it recorded is kept.`,
+      };
+    }
+    if (since(this.newest.arrival) > LONGEST_GAP_MS) {
       this.over.value ??= {
         notice: `A session was interrupted for over ${LONGEST_GAP_MINUTES} minutes. All that it recorded is kept.`,
       };
@@ -108,8 +139,8 @@ export class Session implements EegListener {
     return this.recorder.finish();
   }
 
-  private describe(rewarded: boolean): Feedback {
-    const { phase, secondsLeft, pause, lead, rewardRate } = this.trainer;
-    return { phase, secondsLeft, pause, lead, rewardRate, rewarded: rewarded && !pause };
+  private describe(): Feedback {
+    const { stage, secondsLeft, onBreak, pause, culprits, idleSeconds, response, rewardRate } = this.trainer;
+    return { stage, secondsLeft, onBreak, pause, culprits, idleSeconds, response, rewardRate };
   }
 }

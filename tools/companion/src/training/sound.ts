@@ -1,72 +1,101 @@
-/** An open fifth with its octave and tenth, high enough for a phone's speaker. Each voice is [Hz, level]. */
-const CHORD = [
-  [261.63, 0.5],
-  [392.0, 0.3],
-  [523.25, 0.14],
-  [659.26, 0.06],
-] as const;
-/** A second voice this far off makes each note swell slowly. */
-const SHIMMER_HZ = 0.3;
-const CHORD_LEVEL = 0.12;
-const RISE_SECONDS = 0.35;
-const FALL_SECONDS = 0.5;
-/** The chord fades unless it is renewed, so a stalled stream or a frozen page cannot leave it rewarding. */
-const SUSTAIN_SECONDS = 0.8;
-const BELL = { hz: 783.99, level: 0.15, decaySeconds: 0.6 };
+import type { Response } from './trainer.ts';
 
-/** A soft chord while the wearer is rewarded, and a bell between phases. */
+// A phone's speaker gives little below 450 Hz, so every note is above that. Each voice is [Hz, level].
+type Voices = readonly (readonly [hz: number, level: number])[];
+
+/** An open fifth on D5. It sounds all through training, and swells with the wearer's lead. */
+const HUM: Voices = [
+  [587.33, 0.65],
+  [880.0, 0.35],
+];
+/** The reward makes it a major chord. */
+const CHORD: Voices = [
+  [739.99, 0.5],
+  [1174.66, 0.33],
+  [1479.98, 0.17],
+];
+/** Far below the threshold the hum is still there, so that silence always means a pause or a fault. */
+const HUM_LEVEL = { least: 0.025, most: 0.2 };
+const CHORD_LEVEL = 0.1;
+/** The time constant of every change: as short as it can be without a click or a rasp. */
+export const RAMP_SECONDS = 0.04;
+/** The sound fades unless it is renewed, so a stalled stream or a frozen page cannot leave it rewarding. */
+const SUSTAIN_SECONDS = 0.8;
+
+/** Struck notes, unlike the held ones of feedback, and each with a rhythm of its own. */
+const CUES = {
+  /** One long note: a phase begins. */
+  bell: { notes: [1174.66], apart: 0, decay: 0.6 },
+  /** Three rising notes: the session is over. */
+  finished: { notes: [587.33, 880, 1174.66], apart: 0.3, decay: 0.6 },
+  /** Two dry knocks: relax, or keep still. */
+  paused: { notes: [493.88, 493.88], apart: 0.16, decay: 0.03 },
+  /** Four falling notes, out of key: open your eyes and look at the phone. */
+  lost: { notes: [1396.91, 1108.73, 830.61, 622.25], apart: 0.18, decay: 0.09 },
+} as const;
+const CUE_LEVEL = 0.22;
+const CUE_DECAYS = 8;
+const LONGEST_CUE_MS = 6000;
+
+export type Cue = keyof typeof CUES;
+
 export class Sound {
-  private audio: { context: AudioContext; chord: GainNode } | undefined;
+  private audio: { context: AudioContext; hum: GainNode; chord: GainNode } | undefined;
 
   /** Browsers allow sound only after a tap or a key, so call this from one. */
   unlock(): void {
-    this.audio ??= build();
+    if (!this.audio) {
+      const context = new AudioContext({ latencyHint: 'interactive' });
+      this.audio = { context, hum: held(context, HUM), chord: held(context, CHORD) };
+    }
     void this.audio.context.resume();
   }
 
-  reward(on: boolean): void {
+  /** Call it with every packet. Without a response it falls silent. */
+  follow(response: Response | undefined): void {
     if (!this.audio) return;
-    const { gain } = this.audio.chord;
-    const now = this.audio.context.currentTime;
-    gain.cancelScheduledValues(now);
-    if (on) gain.setTargetAtTime(CHORD_LEVEL, now, RISE_SECONDS);
-    gain.setTargetAtTime(0, on ? now + SUSTAIN_SECONDS : now, FALL_SECONDS);
+    const swell = (1 + Math.tanh(response?.lead ?? 0)) / 2;
+    glide(this.audio.hum, response ? HUM_LEVEL.least + swell * (HUM_LEVEL.most - HUM_LEVEL.least) : 0);
+    glide(this.audio.chord, response?.rewarded ? CHORD_LEVEL : 0);
   }
 
-  bell(): void {
+  cue(name: Cue): void {
     if (!this.audio) return;
     const { context } = this.audio;
-    const now = context.currentTime;
-    const envelope = new GainNode(context, { gain: 0 });
-    envelope.gain.setTargetAtTime(BELL.level, now, 0.01).setTargetAtTime(0, now + 0.05, BELL.decaySeconds);
-    const tone = new OscillatorNode(context, { frequency: BELL.hz });
-    tone.connect(envelope).connect(context.destination);
-    tone.start();
-    tone.stop(now + 8 * BELL.decaySeconds);
+    const { notes, apart, decay } = CUES[name];
+    notes.forEach((frequency, i) => {
+      const start = context.currentTime + i * apart;
+      const envelope = new GainNode(context, { gain: 0 });
+      envelope.gain.setTargetAtTime(CUE_LEVEL, start, 0.005).setTargetAtTime(0, start + 0.03, decay);
+      const tone = new OscillatorNode(context, { frequency });
+      tone.connect(envelope).connect(context.destination);
+      tone.start(start);
+      tone.stop(start + 0.03 + CUE_DECAYS * decay);
+    });
   }
 
   /** Lets the last note die away, then frees the audio hardware. */
   close(): void {
-    this.reward(false);
+    this.follow(undefined);
     const context = this.audio?.context;
     this.audio = undefined;
-    setTimeout(() => void context?.close(), 8000 * BELL.decaySeconds);
+    setTimeout(() => void context?.close(), LONGEST_CUE_MS);
   }
 }
 
-function build(): { context: AudioContext; chord: GainNode } {
-  const context = new AudioContext({ latencyHint: 'balanced' });
-  const chord = new GainNode(context, { gain: 0 });
-  chord.connect(context.destination);
-  for (const [hz, level] of CHORD) {
-    for (const [frequency, gain] of [
-      [hz, level],
-      [hz + SHIMMER_HZ, level / 3],
-    ]) {
-      const voice = new OscillatorNode(context, { frequency });
-      voice.connect(new GainNode(context, { gain })).connect(chord);
-      voice.start();
-    }
+function held(context: AudioContext, voices: Voices): GainNode {
+  const output = new GainNode(context, { gain: 0 });
+  output.connect(context.destination);
+  for (const [frequency, gain] of voices) {
+    const voice = new OscillatorNode(context, { frequency });
+    voice.connect(new GainNode(context, { gain })).connect(output);
+    voice.start();
   }
-  return { context, chord };
+  return output;
+}
+
+function glide({ gain, context: { currentTime } }: GainNode, level: number): void {
+  gain.cancelScheduledValues(currentTime);
+  gain.setTargetAtTime(level, currentTime, RAMP_SECONDS);
+  if (level > 0) gain.setTargetAtTime(0, currentTime + SUSTAIN_SECONDS, RAMP_SECONDS);
 }

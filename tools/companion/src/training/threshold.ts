@@ -1,23 +1,47 @@
+import type { Plan } from './plan.ts';
+import { ticksIn } from './tick.ts';
+
+export const THRESHOLD_MEMORY_SECONDS = 60;
+
+/** NaN if there are no values. */
+export const quantile = (values: readonly number[], share: number) =>
+  Float64Array.from(values).sort()[Math.round(share * (values.length - 1))] ?? NaN;
+
 /**
- * The level that a target share of the recent scores would have passed. Being a quantile, it needs no scale and
- * ignores outliers; being recent, it follows the wearer, so reward stays within reach on good days and bad.
+ * The level that a target share of the values would have passed. Being a quantile, it needs no scale and ignores
+ * outliers. An adaptive one takes the recent values, so reward stays within reach on good days and bad; a fixed one
+ * keeps the baseline's, so that more reward means more of the rhythm.
  */
-export class AdaptiveThreshold {
-  private readonly recent: number[] = [];
+export class Threshold {
+  private readonly values: number[] = [];
+  private known: { level: number; spread: number } | undefined;
 
-  constructor(
-    private readonly targetRate: number,
-    private readonly capacity: number,
-  ) {}
+  constructor(private readonly plan: Pick<Plan, 'goal' | 'targetRate' | 'threshold'>) {}
 
-  add(score: number): void {
-    if (this.recent.push(score) > this.capacity) this.recent.shift();
+  get level(): number {
+    return this.current().level;
   }
 
-  /** The threshold, and the width of the middle 80 % of the scores as a scale for distances from it. */
-  current(): { level: number; spread: number } {
-    const sorted = Float64Array.from(this.recent).sort();
-    const quantile = (share: number) => sorted[Math.round(share * (sorted.length - 1))] ?? Infinity;
-    return { level: quantile(1 - this.targetRate), spread: quantile(0.9) - quantile(0.1) };
+  add(value: number, phase: 'baseline' | 'training'): void {
+    const adaptive = this.plan.threshold === 'adaptive';
+    if (phase === 'training' && !adaptive) return;
+    if (this.values.push(value) > ticksIn(THRESHOLD_MEMORY_SECONDS) && adaptive) this.values.shift();
+    this.known = undefined;
+  }
+
+  /** How far a value is past the threshold, in widths of the middle 80 % of the values. Positive is rewarded. */
+  leadOf(value: number): number {
+    const { level, spread } = this.current();
+    const past = this.plan.goal.direction === 'up' ? value - level : level - value;
+    return (spread > 0 ? past / spread : Math.sign(past)) || 0;
+  }
+
+  private current(): { level: number; spread: number } {
+    const { goal, targetRate, threshold } = this.plan;
+    const share = goal.direction === 'up' ? 1 - targetRate : targetRate;
+    return (this.known ??= {
+      level: typeof threshold === 'number' ? threshold : quantile(this.values, share),
+      spread: quantile(this.values, 0.9) - quantile(this.values, 0.1),
+    });
   }
 }

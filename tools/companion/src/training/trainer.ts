@@ -1,76 +1,96 @@
-import type { Block, Montage } from '../signal/block.ts';
+import { type Block, microvoltsPerCode, type Montage } from '../signal/block.ts';
 import { Gate, type PauseReason } from './gate.ts';
-import { Meter } from './meter.ts';
-import type { Plan } from './plan.ts';
-import { AdaptiveThreshold } from './threshold.ts';
+import { type Findings, Guard } from './guard.ts';
+import { Inhibitor } from './inhibitor.ts';
+import { type Meter, meterFor } from './meter.ts';
+import type { Inhibit, Plan } from './plan.ts';
+import { Sham } from './sham.ts';
+import { Threshold } from './threshold.ts';
+import { type Phase, type Tick, TICK_SECONDS, ticksIn } from './tick.ts';
 
-export const TICK_SECONDS = 0.2;
-const SMOOTHING_SECONDS = 0.6;
-const SMOOTHING = 1 - Math.exp(-TICK_SECONDS / SMOOTHING_SECONDS);
-export const THRESHOLD_MEMORY_SECONDS = 60;
-/** No rhythm is this large. It is an electrode's pop or a tug on the band, whose power lands in every band. */
-const SWING_LIMIT_MICROVOLTS = 300;
+export type Stage = Exclude<Phase, 'break'>;
 
-export type Phase = 'baseline' | 'training';
-
-/** One step of feedback, as stored. A paused tick has no value; a baseline tick has no threshold. */
-export interface Tick {
-  readonly at: number;
-  readonly phase: Phase;
-  readonly pause?: PauseReason;
-  readonly value?: number;
-  readonly threshold?: number;
-  readonly rewarded?: boolean;
+/** What the newest frame has earned. */
+export interface Response {
+  /** How far the value is past the threshold, in spreads of the values that set it. */
+  readonly lead: number;
+  readonly rewarded: boolean;
+  /** The band that withholds the reward. */
+  readonly inhibit?: Inhibit;
 }
+
+/** The electrodes behind a pause, by name. */
+export type Culprits = Omit<Findings, 'levels'>;
 
 /**
  * Turns samples into feedback. Its only clock is the count of frames, so a stream that stops earns nothing, and the
  * same samples give the same ticks however they are cut up or delayed.
  */
 export class Trainer {
-  /** How far the latest score is past the threshold, in spreads of the recent scores. Positive is rewarded. */
-  lead = 0;
+  onBreak = false;
+  culprits: Culprits = { dead: [], flat: [], tense: [] };
 
+  private readonly frame: Float64Array;
+  private readonly channelMask: number;
   private readonly meter: Meter;
+  private readonly inhibitors: Inhibitor[];
+  private readonly meters: Meter[];
+  private readonly sham: Sham | undefined;
+  private readonly guard: Guard;
   private readonly gate = new Gate();
-  private readonly threshold: AdaptiveThreshold;
+  private readonly threshold: Threshold;
   private readonly tickFrames: number;
-  /** A score is the logarithm of a value, signed so that higher is better. */
-  private readonly sign: number;
-  private readonly ticks: Record<Phase, number> = { baseline: 0, training: 0 };
-  private rewardedTicks = 0;
-  private scoredTicks = 0;
-  private smoothed: number | undefined;
+  private readonly ticksLeft: Record<Stage, number>;
+  private readonly counts = { rewarded: 0, scored: 0, idle: 0 };
   private received = 0;
   private expectedAt: number | undefined;
 
   constructor(
     private readonly plan: Plan,
-    montage: Montage,
+    private readonly montage: Montage,
+    { makeMeter = meterFor, random = Math.random } = {},
   ) {
-    this.meter = new Meter(plan, montage);
-    this.threshold = new AdaptiveThreshold(plan.targetRate, THRESHOLD_MEMORY_SECONDS / TICK_SECONDS);
-    this.tickFrames = Math.round(TICK_SECONDS * montage.sampleRate);
-    this.sign = plan.goal.direction === 'up' ? 1 : -1;
+    const { names, sampleRate } = montage;
+    const channels = plan.channels.map((name) => names.indexOf(name));
+    this.frame = new Float64Array(names.length);
+    this.channelMask = channels.reduce((mask, index) => mask | (1 << index), 0);
+    this.meter = makeMeter(plan.goal, channels, sampleRate);
+    this.inhibitors = plan.inhibits.map((inhibit) => new Inhibitor(inhibit, channels, sampleRate));
+    this.meters = [this.meter, ...this.inhibitors.map(({ meter }) => meter)];
+    this.sham = plan.sham ? new Sham(plan, sampleRate, random) : undefined;
+    this.guard = new Guard(montage, plan.goal, plan.channels);
+    this.threshold = new Threshold(plan);
+    this.tickFrames = Math.round(TICK_SECONDS * sampleRate);
+    this.ticksLeft = {
+      baseline: ticksIn(plan.baselineSeconds),
+      training: ticksIn(plan.trainingSeconds),
+      closing: ticksIn(plan.closingSeconds),
+    };
     this.gate.shut('settling', 0);
   }
 
-  /** The baseline counts usable signal only; training runs for its time, pauses included. */
-  get phase(): Phase {
-    return this.ticksLeft('baseline') > 0 ? 'baseline' : 'training';
+  /** A baseline counts usable signal only; training runs for its time, pauses included. */
+  get stage(): Stage {
+    if (this.ticksLeft.baseline > 0) return 'baseline';
+    return this.ticksLeft.training > 0 || this.plan.closingSeconds === 0 ? 'training' : 'closing';
   }
 
   get secondsLeft(): number {
-    return this.ticksLeft(this.phase) * TICK_SECONDS;
+    return this.ticksLeft[this.stage] * TICK_SECONDS;
   }
 
   get finished(): boolean {
-    return this.ticksLeft('training') <= 0;
+    return this.secondsLeft <= 0;
+  }
+
+  /** How long the present pause or break has lasted. */
+  get idleSeconds(): number {
+    return this.counts.idle * TICK_SECONDS;
   }
 
   /** The share of unpaused training time that was rewarded. */
   get rewardRate(): number | undefined {
-    return this.scoredTicks === 0 ? undefined : this.rewardedTicks / this.scoredTicks;
+    return this.counts.scored === 0 ? undefined : this.counts.rewarded / this.counts.scored;
   }
 
   /** Why the newest samples cannot be scored. */
@@ -78,62 +98,89 @@ export class Trainer {
     return this.gate.reason(this.received);
   }
 
+  /** It moves between ticks too, so that the sound need not wait for one. Nothing unless training runs. */
+  get response(): Response | undefined {
+    // A pause ends at a tick, by when every meter has caught up.
+    if (this.stage !== 'training' || this.onBreak || this.pause || this.counts.idle > 0) return undefined;
+    return this.respond();
+  }
+
   push(block: Block): Tick[] {
-    if (block.at !== (this.expectedAt ?? block.at)) {
-      this.gate.shut('gap', this.received);
-      this.meter.restartFilters();
-    }
+    const gap = block.at !== (this.expectedAt ?? block.at);
     this.expectedAt = block.at + block.frames;
+    if (gap) {
+      this.gate.shut('gap', this.received);
+      this.guard.restart();
+    }
+    if (gap || block.badChannels & this.channelMask) for (const meter of this.meters) meter.restart?.();
 
     const ticks: Tick[] = [];
     for (let frame = 0; frame < block.frames && !this.finished; frame++) {
-      this.received++;
-      this.screen(block, this.meter.push(block, frame));
+      this.take(block, frame);
       if (this.received % this.tickFrames !== 0) continue;
-      const tick = this.judge(block.at + frame);
+      const tick = { ...this.judge(block.at + frame, block), ...(block.shed && { shed: block.shed }) };
       this.count(tick);
       ticks.push(tick);
     }
     return ticks;
   }
 
-  /** Takes a tick into the clock and the threshold. Counting a session's stored ticks resumes it. */
-  count(tick: Tick): void {
-    if (tick.phase === 'training' || tick.value !== undefined) this.ticks[tick.phase]++;
-    if (tick.value === undefined) return;
-    this.threshold.add(this.sign * Math.log(tick.value));
-    if (tick.phase === 'training') this.scoredTicks++;
-    if (tick.rewarded) this.rewardedTicks++;
+  /** Takes a tick into the clocks, the limits and the threshold. Counting a session's stored ticks resumes it. */
+  count({ phase, value, rewarded, levels, inhibits }: Tick): void {
+    this.onBreak = phase === 'break';
+    this.counts.idle = value === undefined ? this.counts.idle + 1 : 0;
+    if (phase === 'break') return;
+    if (phase === 'training' || value !== undefined) this.ticksLeft[phase]--;
+    if (levels) this.guard.learn(levels);
+    inhibits?.forEach((amplitude, i) => this.inhibitors[i]?.learn(amplitude));
+    if (value === undefined || phase === 'closing') return;
+    this.threshold.add(value, phase);
+    if (phase === 'training') this.counts.scored++;
+    if (rewarded) this.counts.rewarded++;
   }
 
-  private screen(block: Block, swing: number): void {
-    if (block.badChannels & this.meter.channelMask) this.gate.shut('contact', this.received);
-    if (block.settling) this.gate.shut('settling', this.received);
-    if (block.muscle) this.gate.shut('muscle', this.received);
-    if (block.movement || swing > SWING_LIMIT_MICROVOLTS) this.gate.shut('movement', this.received);
+  private take(block: Block, index: number): void {
+    const { frame, gate } = this;
+    const now = ++this.received;
+    const scale = microvoltsPerCode(this.montage);
+    for (let channel = 0; channel < frame.length; channel++) {
+      frame[channel] = (block.cleaned[index * frame.length + channel] ?? 0) * scale;
+    }
+    for (const meter of this.meters) meter.push(frame);
+    this.sham?.push();
+    const swings = this.guard.push(frame, block.badChannels);
+    if (block.badChannels & this.channelMask) gate.shut('contact', now);
+    if (block.settling) gate.shut('settling', now);
+    if (block.muscle && !this.guard.humming) gate.shut('muscle', now);
+    if ((block.movement && !this.guard.humming) || swings) gate.shut('movement', now);
   }
 
-  private judge(at: number): Tick {
-    const { phase, pause } = this;
-    if (pause) return { at, phase, pause };
-    const reading = this.meter.read();
-    if (reading === undefined) {
-      this.gate.shut('contact', this.received);
-      return { at, phase, pause: 'contact' };
+  private judge(at: number, block: Block): Tick {
+    const { levels, dead, flat, tense } = this.guard.inspect();
+    if (dead.some((name) => this.plan.channels.includes(name))) this.gate.shut('contact', this.received);
+    if (tense.length > 0) this.gate.shut('muscle', this.received);
+    const { stage: phase, pause } = this;
+    // A pause outlasts its cause, and the advice should not change in the meantime.
+    this.culprits = { dead, flat, tense: tense.length === 0 && pause === 'muscle' ? this.culprits.tense : tense };
+    if (this.onBreak) return { at, phase: 'break' };
+    if (pause) {
+      const flagged = (block.muscle || block.movement) && !this.guard.humming;
+      const onlyOverLimits = (pause === 'muscle' || pause === 'movement') && !flagged;
+      return { at, phase, pause, ...(onlyOverLimits && this.guard.openMinded && { levels }) };
     }
 
-    const score = this.sign * Math.log(reading);
-    this.smoothed = this.smoothed === undefined ? score : this.smoothed + SMOOTHING * (score - this.smoothed);
-    const value = Math.exp(this.sign * this.smoothed);
-    if (phase === 'baseline') return { at, phase, value };
-
-    const { level, spread } = this.threshold.current();
-    this.lead = spread > 0 ? (this.smoothed - level) / spread : 0;
-    return { at, phase, value, threshold: Math.exp(this.sign * level), rewarded: this.smoothed > level };
+    this.meter.tick?.();
+    this.sham?.tick();
+    const { value } = this.meter;
+    if (phase === 'closing') return { at, phase, value };
+    if (phase === 'baseline') return { at, phase, value, levels, inhibits: this.inhibitors.map(({ meter }) => meter.value) };
+    const { rewarded, inhibit } = this.respond();
+    return { at, phase, value, threshold: this.threshold.level, rewarded, ...(inhibit && { inhibited: true }) };
   }
 
-  private ticksLeft(phase: Phase): number {
-    const seconds = phase === 'baseline' ? this.plan.baselineSeconds : this.plan.trainingSeconds;
-    return Math.round(seconds / TICK_SECONDS) - this.ticks[phase];
+  private respond(): Response {
+    const lead = this.sham?.lead ?? this.threshold.leadOf(this.meter.value);
+    const inhibit = this.inhibitors.find(({ active }) => active)?.inhibit;
+    return { lead: inhibit ? Math.min(0, lead) : lead, rewarded: lead > 0 && !inhibit, inhibit };
   }
 }

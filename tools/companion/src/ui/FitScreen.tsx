@@ -22,7 +22,7 @@ export function FitScreen({ app, montage }: { app: App; montage: Montage }) {
 
   return (
     <>
-      <Header title="Fit" headband={app.headband} />
+      <Header title="Fit" app={app} />
       {stream.referenceOff.value && <Problem>The reference electrode is off. Every channel needs it, so seat it first.</Problem>}
       <section class="card fit">
         <h2 aria-live="polite">

@@ -1,5 +1,13 @@
+import type { App } from '../app/app.ts';
+import { hasBluetooth } from '../link/bluetooth.ts';
 import type { Headband } from '../link/headband.ts';
 import { Problem, Title } from './controls.tsx';
+import { Icon } from './Icon.tsx';
+
+const SHED = {
+  learning: 'The headband is short of time, so for now it does not learn your blink. It still removes the blink it knows.',
+  cleaning: 'The headband cannot keep up, so for now it leaves blinks in. It goes back to removing them by itself.',
+};
 
 export function Battery({ headband }: { headband: Headband }) {
   const status = headband.stream.status.value;
@@ -17,10 +25,11 @@ export function Battery({ headband }: { headband: Headband }) {
 }
 
 /** The top of a screen that needs the headband: its title, the battery, and what is wrong with the link. */
-export function Header({ title, headband }: { title: string; headband: Headband }) {
+export function Header({ title, app }: { title: string; app: App }) {
+  const { headband } = app;
   const trouble =
     headband.state.value === 'reconnecting'
-      ? `Reconnecting. ${headband.problem.value ?? ''}`
+      ? `${headband.problem.value ?? ''} Trying again…`
       : (headband.problem.value ?? (headband.stalled.value && 'The stream has stalled. Keep the phone near the headband.'));
   return (
     <>
@@ -29,6 +38,40 @@ export function Header({ title, headband }: { title: string; headband: Headband 
         <Battery headband={headband} />
       </header>
       {trouble && <Problem>{trouble}</Problem>}
+      {headband.state.value === 'reconnecting' && <ConnectButtons app={app} />}
+      <ShedNote headband={headband} />
+    </>
+  );
+}
+
+export function ShedNote({ headband }: { headband: Headband }) {
+  const shed = headband.stream.shed.value;
+  return shed ? (
+    <p class="card aside" role="status">
+      {SHED[shed]}
+    </p>
+  ) : null;
+}
+
+export function ConnectButtons({ app }: { app: App }) {
+  return (
+    <>
+      {app.served && (
+        <button class="primary" onClick={() => app.connectServed()}>
+          Connect to {app.served}
+        </button>
+      )}
+      {hasBluetooth() ? (
+        <button class={app.served ? undefined : 'primary'} onClick={() => app.run(app.connectBluetooth())}>
+          <Icon name="bluetooth" />
+          Connect by Bluetooth
+        </button>
+      ) : (
+        <p class={app.served ? 'hint' : 'card'}>
+          <strong>This browser has no Web Bluetooth.</strong> To reach a headband, open this page in Chrome, Edge, Opera or
+          Samsung Internet. Firefox and Safari cannot; on an iPhone, try a Web Bluetooth browser such as Bluefy.
+        </p>
+      )}
     </>
   );
 }

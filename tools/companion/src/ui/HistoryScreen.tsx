@@ -1,10 +1,12 @@
 import { useState } from 'preact/hooks';
 import type { App } from '../app/app.ts';
-import { change } from '../history/summarize.ts';
+import { courses, gain } from '../history/progress.ts';
+import type { SessionRecord } from '../history/records.ts';
 import { planTitle } from '../training/plan.ts';
 import { Confirm, Title } from './controls.tsx';
-import { duration, signedPercent, when } from './format.ts';
+import { duration, gainText, when } from './format.ts';
 import { Icon } from './Icon.tsx';
+import { Progress } from './Progress.tsx';
 import { Week } from './Week.tsx';
 
 export function HistoryScreen({ app }: { app: App }) {
@@ -29,22 +31,13 @@ export function HistoryScreen({ app }: { app: App }) {
       ) : (
         <>
           <Week records={records} />
+          {courses(records).map((course) => course.length > 1 && <Progress key={course[0]?.id} course={course} />)}
           <div class="card rows">
-            {records.map(({ id, plan, startedAt, summary }) => (
-              <a key={id} class="row entry" href={`#history/${id}`}>
-                <span>
-                  <strong>{planTitle(plan)}</strong>
-                  <small>{when(startedAt)}</small>
-                </span>
-                <span class="outcome">
-                  <strong>{signedPercent(summary && change(summary))}</strong>
-                  <small>{duration(summary?.trainingSeconds ?? 0)}</small>
-                </span>
-                <Icon name="next" />
-              </a>
+            {records.map((record) => (
+              <Entry key={record.id} record={record} />
             ))}
           </div>
-          <p class="hint">Percentages compare training with that day’s baseline.</p>
+          <p class="hint">Each session is compared with its own baseline. Better is the way that it trained.</p>
           <button class="plain" onClick={() => setDeleting(true)}>
             <Icon name="bin" />
             Delete all sessions
@@ -61,5 +54,22 @@ export function HistoryScreen({ app }: { app: App }) {
         />
       )}
     </>
+  );
+}
+
+function Entry({ record }: { record: SessionRecord }) {
+  const { id, plan, participant, startedAt, summary } = record;
+  return (
+    <a class="row entry" href={`#history/${id}`}>
+      <span>
+        <strong>{planTitle(plan)}</strong>
+        <small>{[when(startedAt), participant, plan.sham && 'sham'].filter(Boolean).join(' · ')}</small>
+      </span>
+      <span class="outcome">
+        <strong>{gainText(gain(record))}</strong>
+        <small>{duration(summary?.trainingSeconds ?? 0)}</small>
+      </span>
+      <Icon name="next" />
+    </a>
   );
 }

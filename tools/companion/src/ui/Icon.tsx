@@ -14,6 +14,8 @@ const SHAPES = {
   next: 'm9.5 5 7 7-7 7',
   pause: 'M9 6v12M15 6v12',
   download: 'M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14',
+  upload: 'M12 15V4M7.5 8.5 12 4l4.5 4.5M5 20h14',
+  flag: 'M6 21V4h12l-3 4.5 3 4.5H6',
   bin: 'M4.5 7h15M9.5 7V4h5v3M6.5 7l1 13h9l1-13',
   sound: 'M4 9.5v5h3.5l4.5 4v-13l-4.5 4ZM15.5 9a4 4 0 0 1 0 6M18 6a8 8 0 0 1 0 12',
   muted: 'M4 9.5v5h3.5l4.5 4v-13l-4.5 4ZM16 9.5l5 5M21 9.5l-5 5',

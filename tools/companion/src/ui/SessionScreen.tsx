@@ -1,40 +1,45 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { App } from '../app/app.ts';
 import { prefer, preferences } from '../app/preferences.ts';
-import { planTitle, PROGRAMS } from '../training/plan.ts';
-import type { Session } from '../training/session.ts';
+import { planTitle, planWithout } from '../training/plan.ts';
+import { OFFER_SECONDS, type Session } from '../training/session.ts';
 import { Confirm, Title } from './controls.tsx';
-import { clock, list, PAUSES, percent } from './format.ts';
-import { Battery } from './Header.tsx';
+import { clock, list, percent } from './format.ts';
+import { deadOf, pauseWords, stageWords, type Words } from './guidance.ts';
+import { Battery, ConnectButtons, ShedNote } from './Header.tsx';
 import { Icon } from './Icon.tsx';
 import { Scene } from './Scene.tsx';
-import { ConnectButtons } from './WelcomeScreen.tsx';
+import { SessionTools } from './SessionTools.tsx';
 
-/** Why feedback is paused: the link's troubles first, since they explain the signal's. */
-function pauseOf({ headband, flowing }: App, session: Session): { cause: string; advice: string } | undefined {
-  const problem = headband.problem.value;
-  if (headband.state.value === 'disconnected')
-    return { cause: 'Not connected', advice: problem ?? 'Your session is safe. Connect to carry on.' };
-  if (headband.state.value !== 'connected')
-    return { cause: 'Reconnecting', advice: 'Your session is safe. Keep the phone near the headband.' };
-  if (!flowing.value) return { cause: 'Stream stalled', advice: problem ?? 'Waiting for the headband to send again.' };
+const STAGES = { baseline: 'Baseline', training: 'Training', closing: 'Closing baseline' };
 
-  const { pause } = session.feedback.value;
-  if (pause !== 'contact') return pause && PAUSES[pause];
-  const { montage, plan } = session.record;
-  const bad = plan.channels.filter((name) => headband.stream.badChannels.value & (1 << montage.names.indexOf(name)));
-  const places = headband.stream.referenceOff.value ? ['the reference'] : bad;
-  return { ...PAUSES.contact, cause: PAUSES.contact.cause + (places.length > 0 ? ` at ${list(places)}` : '') };
+interface Props {
+  app: App;
+  session: Session;
 }
 
-export function SessionScreen({ app, session }: { app: App; session: Session }) {
+/** Why feedback is paused: the link's troubles first, since they explain the signal's. */
+function pauseOf({ headband, flowing }: App, { record, feedback }: Session): Words | undefined {
+  const [state, trouble] = [headband.state.value, headband.trouble.value];
+  if (!flowing.value) {
+    if (trouble) return { title: trouble.title, advice: `${trouble.message} Your session is safe.` };
+    if (state === 'disconnected') return { title: 'Not connected', advice: 'Your session is safe. Connect to carry on.' };
+    if (state !== 'connected') return { title: 'Connecting', advice: 'If the phone asks, enter the headband’s passkey.' };
+    return { title: 'Stream stalled', advice: 'Waiting for the headband to send again.' };
+  }
+  if (feedback.value.onBreak) return { title: 'A break', advice: 'The clock stands still, and the recording goes on.' };
+  return pauseWords(record.plan, feedback.value, headband.stream);
+}
+
+export function SessionScreen({ app, session }: Props) {
   const [asking, setAsking] = useState(false);
   const { plan } = session.record;
-  const { phase, secondsLeft, rewarded, lead, rewardRate } = session.feedback.value;
-  const training = phase === 'training';
-  const total = training ? plan.trainingSeconds : plan.baselineSeconds;
+  const { stage, secondsLeft, response, rewardRate, onBreak } = session.feedback.value;
+  const training = stage === 'training';
+  const total = plan[`${stage}Seconds`];
   const pause = pauseOf(app, session);
-  const { sound } = preferences.value;
+  const { title, advice } = pause ?? stageWords(plan, session.feedback.value);
+  const { sound, practitioner } = preferences.value;
 
   const toggleSound = () => {
     if (!sound) app.sound.unlock();
@@ -51,7 +56,7 @@ export function SessionScreen({ app, session }: { app: App; session: Session }) 
       });
     }
     return () => shown.abort();
-  }, []);
+  }, [session]);
 
   return (
     <>
@@ -62,26 +67,26 @@ export function SessionScreen({ app, session }: { app: App; session: Session }) 
           <Icon name={sound ? 'sound' : 'muted'} />
         </button>
       </header>
-      <Scene mood={pause ? 'paused' : !training ? 'resting' : rewarded ? 'rewarded' : 'waiting'} lead={lead} line={training} />
+      <Scene
+        mood={pause ? 'paused' : !response ? 'resting' : response.rewarded ? 'rewarded' : 'waiting'}
+        lead={response?.lead ?? 0}
+        line={training}
+      />
       <div class="guidance" role="status">
         <h2>
           {pause && <Icon name="pause" />}
-          {pause
-            ? `Paused: ${pause.cause.replace(/^./, (first) => first.toLowerCase())}`
-            : training
-              ? 'Lift the sun above the line'
-              : 'Recording your baseline'}
+          {pause ? `Paused: ${title.replace(/^(?!Bluetooth)[A-Z](?=[a-z]*( |$))/, (first) => first.toLowerCase())}` : title}
         </h2>
-        <p>
-          {pause?.advice ?? (training ? PROGRAMS[plan.program].advice : 'Sit as you will while training, and try nothing yet.')}
-        </p>
+        <p>{advice}</p>
       </div>
-      {app.headband.state.value === 'disconnected' && <ConnectButtons app={app} />}
+      <ShedNote headband={app.headband} />
+      <WayOut app={app} session={session} />
       <div class="timing">
-        <progress value={total - secondsLeft} max={total} aria-label={training ? 'Training' : 'Baseline'} />
+        <progress value={total - secondsLeft} max={total} aria-label={STAGES[stage]} />
         <span role="timer">{clock(secondsLeft)} left</span>
-        <span>{training ? rewardRate !== undefined && `${percent(rewardRate)} rewarded` : 'Baseline'}</span>
+        <span>{training ? rewardRate !== undefined && `${percent(rewardRate)} rewarded` : STAGES[stage]}</span>
       </div>
+      {(practitioner || onBreak) && <SessionTools app={app} session={session} />}
       <button onClick={() => setAsking(true)}>End session</button>
       {asking && (
         <Confirm
@@ -92,6 +97,33 @@ export function SessionScreen({ app, session }: { app: App; session: Session }) 
           onClose={() => setAsking(false)}
         />
       )}
+    </>
+  );
+}
+
+/** What the wearer can do about a pause that does not pass. */
+function WayOut({ app, session }: Props) {
+  const { state } = app.headband;
+  if (state.value === 'disconnected' || state.value === 'reconnecting') return <ConnectButtons app={app} />;
+  const { plan, montage } = session.record;
+  const feedback = session.feedback.value;
+  const { stage, pause, idleSeconds, onBreak, culprits } = feedback;
+  if (!app.flowing.value || onBreak || stage === 'closing') return null;
+
+  const dead = deadOf(plan, feedback);
+  const drop = dead.length > 0 && idleSeconds >= OFFER_SECONDS.drop && planWithout(plan, culprits.dead, montage.names);
+  const stuck = (pause === 'muscle' || pause === 'movement') && idleSeconds >= OFFER_SECONDS.baseline;
+  if (!drop && !stuck) return null;
+  return (
+    <>
+      <button class={drop ? 'primary' : undefined} onClick={() => app.run(app.beginAgain(drop ? culprits.dead : []))}>
+        {drop ? `Go on without ${list(dead)}` : 'Take a new baseline'}
+      </button>
+      <p class="hint">
+        {drop
+          ? `It takes a new baseline, at ${list(drop.channels)}.`
+          : 'If you are relaxed and still, the band may have shifted.'}
+      </p>
     </>
   );
 }

@@ -4,13 +4,16 @@ import { faultText } from '../protocol/explain.ts';
 import { Segments, Switch } from './controls.tsx';
 import { Header } from './Header.tsx';
 import { HeadbandSettings } from './HeadbandSettings.tsx';
+import { Icon } from './Icon.tsx';
+import { Transfer } from './Transfer.tsx';
 
-export function SettingsScreen({ app: { headband } }: { app: App }) {
-  const { theme, cleaning } = preferences.value;
+export function SettingsScreen({ app }: { app: App }) {
+  const { headband } = app;
+  const { theme, cleaning, practitioner } = preferences.value;
   const [settings, info, fault] = [headband.settings.value, headband.info.value, headband.stream.status.value?.lastFault];
   return (
     <>
-      <Header title="Settings" headband={headband} />
+      <Header title="Settings" app={app} />
       <Segments<Preferences['theme']>
         label="Appearance"
         value={theme}
@@ -28,7 +31,20 @@ export function SettingsScreen({ app: { headband } }: { app: App }) {
           on={cleaning}
           onChange={(on) => prefer({ cleaning: on })}
         />
+        <Switch
+          label="Practitioner tools"
+          hint="Spectrum, inhibit bands, markers, sham and more."
+          on={practitioner}
+          onChange={(on) => prefer({ practitioner: on })}
+        />
+        <a class="row entry" href="#guide">
+          <span>
+            Guide <small>Safety, the passkey, programs and sounds.</small>
+          </span>
+          <Icon name="next" />
+        </a>
       </section>
+      <Transfer app={app} />
       {settings && info ? (
         <>
           <HeadbandSettings headband={headband} current={settings} chipChannels={info.chipChannels} />
@@ -43,7 +59,7 @@ export function SettingsScreen({ app: { headband } }: { app: App }) {
           Connect to change the headband’s settings
         </a>
       )}
-      <p class="hint">Not a medical device. Never wear the headband while it is charging or wired to anything on the mains.</p>
+      <p class="hint">Not a medical device. Never wear the headband while it is charging or on any cable.</p>
     </>
   );
 }

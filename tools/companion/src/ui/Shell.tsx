@@ -1,7 +1,9 @@
+import { useEffect } from 'preact/hooks';
 import type { App } from '../app/app.ts';
 import { route, type Screen } from '../app/route.ts';
 import { Problem, Title } from './controls.tsx';
 import { FitScreen } from './FitScreen.tsx';
+import { GuideScreen } from './Guide.tsx';
 import { HistoryScreen } from './HistoryScreen.tsx';
 import { Icon, type IconName } from './Icon.tsx';
 import { LiveScreen } from './LiveScreen.tsx';
@@ -21,6 +23,10 @@ const TABS: readonly (readonly [Screen, string, IconName])[] = [
 
 export function Shell({ app }: { app: App }) {
   const session = app.session.value;
+  // A notice stands at the top, and what caused it may be far down the screen.
+  useEffect(() => {
+    if (app.notice.value) scrollTo(0, 0);
+  }, [app.notice.value]);
   return (
     <>
       <main class={session ? 'immersed' : undefined}>
@@ -32,7 +38,7 @@ export function Shell({ app }: { app: App }) {
             </button>
           </Problem>
         )}
-        {session ? <SessionScreen app={app} session={session} /> : <Routed app={app} />}
+        {session ? <SessionScreen key={session.record.id} app={app} session={session} /> : <Routed app={app} />}
       </main>
       {!session && (
         <nav aria-label="Screens">
@@ -51,6 +57,7 @@ export function Shell({ app }: { app: App }) {
 function Routed({ app }: { app: App }) {
   const { screen, session } = route.value;
   if (screen === 'settings') return <SettingsScreen app={app} />;
+  if (screen === 'guide') return <GuideScreen />;
   if (screen === 'history') {
     const record = app.sessions.value.find(({ id }) => id === session);
     return record?.summary ? <SummaryScreen app={app} record={record} summary={record.summary} /> : <HistoryScreen app={app} />;

@@ -1,26 +1,20 @@
 import { useState } from 'preact/hooks';
 import type { App } from '../app/app.ts';
+import { preferences } from '../app/preferences.ts';
 import { type Signal, toBdf } from '../export/bdf.ts';
 import { toCsv } from '../export/csv.ts';
 import { fileStem } from '../export/naming.ts';
-import type { SessionRecord, Summary } from '../history/records.ts';
-import { change, rewardRate } from '../history/summarize.ts';
-import type { PauseReason } from '../training/gate.ts';
+import { gain } from '../history/progress.ts';
+import { LONGEST_TEXT, type SessionRecord, type Summary } from '../history/records.ts';
+import { rewardRate } from '../history/summarize.ts';
 import { goalText, planTitle, unitOf } from '../training/plan.ts';
 import { Confirm, Title } from './controls.tsx';
-import { duration, list, PAUSES, percent, quantity, signedPercent, when } from './format.ts';
+import { download } from './download.ts';
+import { factsOf } from './facts.ts';
+import { duration, gainParts, percent, quantity, when } from './format.ts';
 import { Icon } from './Icon.tsx';
 import { usePlot } from './plot.ts';
 import { summaryPlot } from './summaryPlot.ts';
-
-/** The browser reads the file after the click, and says nothing when it has. */
-const DOWNLOAD_MS = 60_000;
-
-function download(name: string, content: Blob): void {
-  const href = URL.createObjectURL(content);
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
-}
 
 interface Props {
   app: App;
@@ -30,20 +24,10 @@ interface Props {
 
 export function SummaryScreen({ app, record, summary }: Props) {
   const [deleting, setDeleting] = useState(false);
-  const { plan, montage } = record;
+  const { plan } = record;
   const holder = usePlot((element) => summaryPlot(element, summary), [summary]);
   const [before, during] = [quantity(summary.baselineValue, plan.goal), quantity(summary.trainingValue, plan.goal)];
-  const facts = [
-    ['Baseline', before],
-    ['In training', during],
-    ['Electrodes', list(plan.channels)],
-    ['Blinks', `${summary.blinks}${record.cleaning ? '' : ', not removed'}`],
-    ['Gaps', summary.gaps === 0 ? 'None' : `${summary.gaps}, ${duration(summary.lostFrames / montage.sampleRate)} in all`],
-    ...Object.entries(summary.pausedSeconds).map(([reason, seconds]) => [
-      `Paused: ${PAUSES[reason as PauseReason].cause.toLowerCase()}`,
-      duration(seconds),
-    ]),
-  ];
+  const { size, word } = gainParts(gain(record));
 
   return (
     <>
@@ -55,6 +39,7 @@ export function SummaryScreen({ app, record, summary }: Props) {
           <Title>{planTitle(plan)}</Title>
           <small>
             {when(record.startedAt)}
+            {plan.sham && ' · sham'}
             {!summary.completed && ' · ended early'}
           </small>
         </div>
@@ -63,7 +48,7 @@ export function SummaryScreen({ app, record, summary }: Props) {
         {[
           ['trained', duration(summary.trainingSeconds)],
           ['rewarded', percent(rewardRate(summary))],
-          ['from baseline', signedPercent(change(summary))],
+          [word ? `${word} than baseline` : 'from baseline', size],
         ].map(([label, figure]) => (
           <div key={label} class="card">
             <dt>{label}</dt>
@@ -85,13 +70,24 @@ export function SummaryScreen({ app, record, summary }: Props) {
         </section>
       )}
       <dl class="card rows">
-        {facts.map(([label, fact]) => (
-          <div key={label} class="row fact">
+        {factsOf(record, summary).map(([label, fact], row) => (
+          <div key={row} class="row fact">
             <dt>{label}</dt>
             <dd>{fact}</dd>
           </div>
         ))}
       </dl>
+      {(preferences.value.practitioner || record.notes) && (
+        <label class="field notes">
+          Notes
+          <textarea
+            rows={3}
+            maxLength={LONGEST_TEXT.notes}
+            value={record.notes}
+            onInput={(event) => app.run(app.amend(record, { notes: event.currentTarget.value }))}
+          />
+        </label>
+      )}
       <Exports app={app} record={record} summary={summary} />
       <button class="plain" onClick={() => setDeleting(true)}>
         <Icon name="bin" />

@@ -3,9 +3,9 @@ import type { App } from '../app/app.ts';
 import { prefer, type Preferences, preferences } from '../app/preferences.ts';
 import type { Montage } from '../signal/block.ts';
 import {
-  BAND_LIMITS,
   type Direction,
   goalText,
+  PLAIN,
   type Plan,
   planProblem,
   type ProgramId,
@@ -13,10 +13,15 @@ import {
   suggestedChannels,
 } from '../training/plan.ts';
 import { Problem, Segments, Select, Switch } from './controls.tsx';
+import { BandFields, Electrodes } from './fields.tsx';
 import { Header } from './Header.tsx';
+import { MainsHint } from './MainsHint.tsx';
+import { PractitionerPlan } from './PractitionerPlan.tsx';
 
-function planFrom(chosen: Preferences, { names }: Montage): Plan {
-  const { program } = chosen;
+const NEEDS_SOUND = 'With closed eyes you need the sound. Switch it on.';
+
+function planFrom(chosen: Preferences, { names }: Montage, sham: boolean): Plan {
+  const { program, thresholds, inhibits, closingSeconds } = chosen;
   const own = chosen.channels[program];
   return {
     program,
@@ -26,26 +31,28 @@ function planFrom(chosen: Preferences, { names }: Montage): Plan {
     baselineSeconds: chosen.baselineSeconds,
     trainingSeconds: chosen.trainingMinutes * 60,
     targetRate: chosen.targetPercent / 100,
+    eyes: chosen.eyes[program] ?? 'open',
+    ...(chosen.practitioner ? { threshold: thresholds[program] ?? 'adaptive', inhibits, closingSeconds, sham } : PLAIN),
   };
 }
 
 export function TrainScreen({ app, montage }: { app: App; montage: Montage }) {
   const [starting, setStarting] = useState(false);
+  // Sham is not remembered, so that it cannot be left on by mistake.
+  const [sham, setSham] = useState(false);
   const chosen = preferences.value;
-  const plan = planFrom(chosen, montage);
-  const problem = planProblem(plan);
-  const toggle = (name: string) => {
-    const channels = montage.names.filter((other) => plan.channels.includes(other) !== (other === name));
-    prefer({ channels: { ...chosen.channels, [plan.program]: channels } });
-  };
+  const plan = planFrom(chosen, montage, sham);
+  const problem = planProblem(plan) ?? (plan.eyes === 'closed' && !chosen.sound ? NEEDS_SOUND : undefined);
+  const participant = chosen.practitioner ? chosen.participant.trim() : '';
   const begin = () => {
     setStarting(true);
-    app.run(app.begin(plan).finally(() => setStarting(false)));
+    app.run(app.begin(plan, { participant }).finally(() => setStarting(false)));
   };
 
   return (
     <>
-      <Header title="Train" headband={app.headband} />
+      <Header title="Train" app={app} />
+      <MainsHint app={app} />
       <fieldset>
         <legend class="unseen">Program</legend>
         <div class="programs">
@@ -58,18 +65,21 @@ export function TrainScreen({ app, montage }: { app: App; montage: Montage }) {
           ))}
         </div>
       </fieldset>
-      {plan.program === 'custom' && <CustomGoal />}
-      <fieldset>
-        <legend>Electrodes</legend>
-        <div class="chips">
-          {montage.names.map((name) => (
-            <label key={name}>
-              <input type="checkbox" checked={plan.channels.includes(name)} onChange={() => toggle(name)} />
-              {name}
-            </label>
-          ))}
-        </div>
-      </fieldset>
+      {plan.program === 'custom' ? <CustomGoal /> : <p class="hint">{PROGRAMS[plan.program].about}</p>}
+      <Segments<Plan['eyes']>
+        label="Eyes, from the baseline to the end"
+        value={plan.eyes}
+        onChange={(eyes) => prefer({ eyes: { ...chosen.eyes, [plan.program]: eyes } })}
+        options={[
+          ['open', 'Open'],
+          ['closed', 'Closed'],
+        ]}
+      />
+      <Electrodes
+        names={montage.names}
+        chosen={plan.channels}
+        onChange={(channels) => prefer({ channels: { ...chosen.channels, [plan.program]: channels } })}
+      />
       <section class="card rows">
         <Select
           label="Baseline"
@@ -95,10 +105,11 @@ export function TrainScreen({ app, montage }: { app: App; montage: Montage }) {
         />
         <Switch label="Sound" on={chosen.sound} onChange={(sound) => prefer({ sound })} />
       </section>
+      {chosen.practitioner && <PractitionerPlan plan={plan} onSham={setSham} />}
       <div class="stack pinned">
-        {problem && <Problem>{problem}</Problem>}{' '}
+        {problem && <Problem>{problem}</Problem>}
         <button class="primary" disabled={problem !== undefined || starting || !app.flowing.value} onClick={begin}>
-          Begin{' '}
+          Begin
         </button>
       </div>
     </>
@@ -107,26 +118,9 @@ export function TrainScreen({ app, montage }: { app: App; montage: Montage }) {
 
 function CustomGoal() {
   const goal = preferences.value.customGoal;
-  const edge = (label: string, key: 'lowHz' | 'highHz') => (
-    <label class="field">
-      {label}
-      <input
-        type="number"
-        inputMode="decimal"
-        min={BAND_LIMITS.lowHz}
-        max={BAND_LIMITS.highHz}
-        step="0.5"
-        defaultValue={goal.band[key]}
-        onInput={(event) => prefer({ customGoal: { ...goal, band: { ...goal.band, [key]: Number(event.currentTarget.value) } } })}
-      />
-    </label>
-  );
   return (
     <section class="card stack">
-      <div class="pair">
-        {edge('From, Hz', 'lowHz')}
-        {edge('To, Hz', 'highHz')}
-      </div>
+      <BandFields band={goal.band} onChange={(band) => prefer({ customGoal: { ...goal, band } })} />
       <Segments<Direction>
         quiet
         label="Direction"

@@ -13,8 +13,16 @@ export const duration = (seconds: number) =>
 
 export const percent = (share: number | undefined) => (share === undefined ? NOTHING : `${Math.round(100 * share)}%`);
 
-export const signedPercent = (share: number | undefined) =>
-  share === undefined ? NOTHING : `${share < 0 ? '−' : '+'}${percent(Math.abs(share))}`;
+/** A gain over the baseline as a size and a word, so that no sign has to be read against the program's direction. */
+export function gainParts(gain: number | undefined): { size: string; word?: 'better' | 'worse' } {
+  const size = percent(gain && Math.abs(gain));
+  return gain === undefined || size === '0%' ? { size } : { size, word: gain > 0 ? 'better' : 'worse' };
+}
+
+export function gainText(gain: number | undefined): string {
+  const { size, word } = gainParts(gain);
+  return word ? `${size} ${word}` : gain === undefined ? NOTHING : 'no change';
+}
 
 export const quantity = (value: number | undefined, goal: Goal) =>
   value === undefined ? NOTHING : goal.over ? value.toFixed(2) : `${value.toFixed(1)} µV`;
@@ -24,10 +32,10 @@ export const when = (milliseconds: number) =>
 
 export const list = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 
-export const PAUSES: Record<PauseReason, { cause: string; advice: string }> = {
-  contact: { cause: 'Poor contact', advice: 'Press the band gently into place.' },
-  gap: { cause: 'Signal lost', advice: 'Keep the phone near the headband.' },
-  settling: { cause: 'Signal settling', advice: 'Sit still for a moment.' },
-  muscle: { cause: 'Muscle tension', advice: 'Let your jaw and forehead go soft.' },
-  movement: { cause: 'Movement', advice: 'Rest your head and your eyes.' },
+export const PAUSES: Record<PauseReason, { title: string; advice: string }> = {
+  contact: { title: 'Poor contact', advice: 'Press the band gently into place.' },
+  gap: { title: 'Signal lost', advice: 'Keep the phone near the headband.' },
+  settling: { title: 'Signal settling', advice: 'Sit still for a moment.' },
+  muscle: { title: 'Muscle tension', advice: 'Let your jaw and forehead go soft.' },
+  movement: { title: 'Movement', advice: 'Rest your head and your eyes.' },
 };

@@ -38,10 +38,11 @@ function pointsOf(intervals: readonly Interval[]): Point[] {
   return points.sort((a, b) => a.seconds - b.seconds);
 }
 
-/** The trained value and its threshold over a session, with the baseline shaded. */
+/** The trained value and its threshold over a session, with the baselines shaded. */
 export function summaryPlot(element: HTMLElement, { intervals, seconds }: Summary): uPlot {
   const points = pointsOf(intervals);
   const baselineEnd = intervals.find(({ phase }) => phase === 'training')?.startSeconds ?? seconds;
+  const closingStart = intervals.find(({ phase }) => phase === 'closing')?.startSeconds ?? seconds;
   const paths = uPlot.paths.spline?.();
 
   function shadeBaseline(plot: uPlot): void {
@@ -49,6 +50,8 @@ export function summaryPlot(element: HTMLElement, { intervals, seconds }: Summar
     ctx.save();
     ctx.fillStyle = colour('shade');
     ctx.fillRect(bbox.left, bbox.top, plot.valToPos(baselineEnd, 'x', true) - bbox.left, bbox.height);
+    const closingLeft = plot.valToPos(closingStart, 'x', true);
+    ctx.fillRect(closingLeft, bbox.top, bbox.left + bbox.width - closingLeft, bbox.height);
     ctx.restore();
   }
 

@@ -1,12 +1,25 @@
 import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { beforeEach, expect, test } from 'vitest';
+import { courseFile } from '../support/course.ts';
+import { hear, type Heard, installEar, listen } from '../support/ear.ts';
 import { replayOf } from '../support/files.ts';
 import { serve } from '../support/firmware.ts';
 import { Host } from '../support/host.ts';
 import { DIST, need } from '../support/needs.ts';
-import { beginSession, endSession, openTab, phone, phoneWithBluetooth, press, see } from '../support/phone.ts';
-import { wearer } from '../support/signals.ts';
+import {
+  beginSession,
+  endSession,
+  importFile,
+  openTab,
+  phone,
+  phoneWithBluetooth,
+  press,
+  see,
+  seeSummary,
+  showPractitionerTools,
+} from '../support/phone.ts';
+import { mean, wearer } from '../support/signals.ts';
 
 beforeEach((context) => need(context, 'tool', 'app', 'chromium'));
 
@@ -26,6 +39,29 @@ test('the build installs and starts offline from any folder, and tells a browser
   }
   await openTab(page, 'History');
   await see(page, 'No sessions yet');
+});
+
+test('the first run explains itself once, and plays sounds that a phone’s speaker can', async () => {
+  const { page } = await phoneWithBluetooth({ speed: 3 });
+  for (const words of ['Never wear it on a cable', 'serial terminal', 'Rewards the sensorimotor rhythm']) await see(page, words);
+  await page.evaluate(installEar);
+  await press(page, /^Training/);
+  await hear(page, 'hum');
+  const heard: Heard[] = [];
+  await expect.poll(async () => (heard.push(...(await listen(page))), heard.some(({ rms }) => rms > 0.09))).toBe(true);
+  // It swells through many levels on its way up.
+  expect(new Set(heard.map(({ rms }) => Math.round(100 * rms))).size).toBeGreaterThan(4);
+  expect(mean(heard.filter(({ rms }) => rms > 0.01).map(({ below450Hz }) => below450Hz))).toBeLessThan(0.02);
+  await press(page, /^A pause/);
+  await hear(page, 'paused');
+
+  await press(page, 'Connect by Bluetooth');
+  await see(page, 'The headband sits well');
+  await page.reload();
+  await see(page, 'Settle in');
+  await openTab(page, 'Settings');
+  await page.getByRole('link', { name: /^Guide/ }).click();
+  await see(page, 'Never wear it on a cable');
 });
 
 test('a railed electrode is on the map with advice, and the end of a replay is explained', async () => {
@@ -98,7 +134,7 @@ async function expectAccessible(page: Page): Promise<void> {
     const violations = await page.evaluate(async () => (await (window as unknown as { axe: typeof axe }).axe.run()).violations);
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join()}`)).toEqual([]);
   }
-  const small = await page.locator('a, button, select, summary, input').evaluateAll((controls) =>
+  const small = await page.locator('a, button, select, summary, input, textarea').evaluateAll((controls) =>
     controls
       .filter((control) => control.checkVisibility())
       .map((control) => control.closest('label') ?? control)
@@ -114,14 +150,22 @@ test('every screen of a small phone passes axe in light and dark, with targets o
   await page.evaluate(axe.source);
   // As wide a font as a phone is likely to have.
   await page.evaluate(() => (document.body.style.fontFamily = 'DejaVu Sans, Verdana'));
-  await see(page, 'Settle in');
+  await see(page, 'Before you begin');
   await expectAccessible(page);
   await press(page, 'Connect by Bluetooth');
   await see(page, 'The headband sits well');
+  await showPractitionerTools(page);
   for (const tab of ['Fit', 'Live', 'Train', 'Settings']) {
     await openTab(page, tab);
     await page.getByRole('heading', { name: tab, exact: true }).waitFor();
-    if (tab === 'Train') await page.getByLabel('Your own band').check();
+    if (tab === 'Live') {
+      await expectAccessible(page);
+      await page.getByLabel('Spectrum', { exact: true }).check();
+    }
+    if (tab === 'Train') {
+      await page.getByLabel('Your own band').check();
+      await press(page, 'Add an inhibit band');
+    }
     if (tab === 'Settings') await page.getByText('Electrodes and converter').click();
     await expectAccessible(page);
   }
@@ -130,8 +174,10 @@ test('every screen of a small phone passes axe in light and dark, with targets o
   await expectAccessible(page);
   await endSession(page);
   await expectAccessible(page);
+  await importFile(page, courseFile());
+  await see(page, 'Imported');
   await openTab(page, 'History');
-  await see(page, 'Delete all sessions');
+  await see(page, 'Latest:');
   await expectAccessible(page);
 });
 
@@ -149,6 +195,6 @@ test('a session can be had by keyboard alone', async () => {
   await tabTo('Begin');
   await tabTo('End session');
   await tabTo('End$');
-  await see(page, 'from baseline');
+  await seeSummary(page);
   expect(await page.getByRole('heading', { level: 1 }).innerText()).toBe('Theta/beta down');
 });

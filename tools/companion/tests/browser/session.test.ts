@@ -3,6 +3,7 @@ import type { Page } from 'playwright-core';
 import { beforeEach, expect, test } from 'vitest';
 import { decodePacket, type PacketOf } from '../../src/protocol/packets.ts';
 import { microvoltsPerCode } from '../../src/signal/block.ts';
+import { installEar, listen, type NOTES, hear } from '../support/ear.ts';
 import { openInMne } from '../support/files.ts';
 import { serve } from '../support/firmware.ts';
 import { isSamples } from '../support/host.ts';
@@ -17,6 +18,7 @@ import {
   press,
   secondsLeft,
   see,
+  seeSummary,
 } from '../support/phone.ts';
 import { MONTAGE } from '../support/signals.ts';
 
@@ -38,27 +40,14 @@ const bytesOf = (codes: Int32Array) => Buffer.from(codes.buffer, codes.byteOffse
 const sent = (packets: PacketOf<'samples'>[], version: 'cleaned' | 'raw') =>
   Buffer.concat(packets.map((packet) => bytesOf(packet[version])));
 
-/** Keeps the latest wake lock, and the level that the chord was last sent to, where a test can see them. */
-function watchScreenAndSound(): void {
+/** Keeps the latest wake lock where a test can see it. */
+function watchScreen(): void {
   const { dataset } = document.documentElement;
   const request = () => {
     dataset.awake = 'yes';
     return Promise.resolve({ release: () => Promise.resolve(void (dataset.awake = 'no')) });
   };
   Object.defineProperty(navigator, 'wakeLock', { value: { request } });
-  const cancelled = new WeakSet<AudioParam>();
-  for (const method of ['cancelScheduledValues', 'setTargetAtTime'] as const) {
-    const original: (...values: [number, number, number]) => AudioParam = Reflect.get(AudioParam.prototype, method);
-    AudioParam.prototype[method] = function (this: AudioParam, ...values: number[]) {
-      if (method === 'cancelScheduledValues') {
-        cancelled.add(this);
-        dataset.chord = 'off';
-      } else if (cancelled.has(this) && values[0]) {
-        dataset.chord = 'on';
-      }
-      return original.apply(this, values as [number, number, number]);
-    };
-  }
 }
 
 test('a whole session over Bluetooth, and exports that MNE opens with the very samples sent', async (context) => {
@@ -67,12 +56,12 @@ test('a whole session over Bluetooth, and exports that MNE opens with the very s
   await press(page, 'Connect by Bluetooth');
   await see(page, 'The headband sits well');
   await beginSession(page, 1);
-  await see(page, 'from baseline');
+  await seeSummary(page);
   const packets = [...host.samples];
   expect(await page.locator('.figures dd').allInnerTexts()).toEqual([
     '1 min',
     expect.stringMatching(/^[2-9]\d%$/),
-    expect.stringMatching(/^[+−]\d+%$/),
+    expect.stringMatching(/^\d+%$/),
   ]);
   await page.locator('.plot canvas').waitFor();
 
@@ -97,24 +86,29 @@ test('a whole session over Bluetooth, and exports that MNE opens with the very s
   await see(page, 'No sessions yet');
 });
 
-test('feedback pauses, silently and with the reason, on muscle, bad contact, a gap and a stall', async () => {
+test('feedback pauses, with its own sound and the reason, on muscle, bad contact, a gap and a stall', async () => {
   const { page, host } = await phoneWithBluetooth({ speed: 12 });
-  await page.evaluate(watchScreenAndSound);
+  await page.evaluate(watchScreen);
+  await page.evaluate(installEar);
   await press(page, 'Connect by Bluetooth');
   await beginSession(page, 60);
   let packets = 0;
-  const faults: Record<string, (packet: Buffer) => Buffer | undefined> = {
-    'Paused: muscle tension': (packet) => packet.fill(1, 1, 2),
-    'Paused: poor contact at O1': (packet) => packet.fill(1 << 6, 3, 4),
-    'Paused: signal lost': (packet) => (packets++ % 20 === 0 ? undefined : packet),
-    'Paused: stream stalled': () => undefined,
-  };
-  for (const [reason, fault] of Object.entries(faults)) {
+  const faults: [string, keyof typeof NOTES, (packet: Buffer) => Buffer | undefined][] = [
+    ['Paused: muscle tension', 'paused', (packet) => packet.fill(1, 1, 2)],
+    ['Paused: poor contact at O1', 'lost', (packet) => packet.fill(1 << 6, 3, 4)],
+    ['Paused: signal lost', 'paused', (packet) => (packets++ % 20 === 0 ? undefined : packet)],
+    ['Paused: stream stalled', 'lost', () => undefined],
+  ];
+  for (const [reason, cue, fault] of faults) {
     host.tamper = (packet) => packet;
-    await page.locator('html[data-chord=on][data-awake=yes] .scene.rewarded').waitFor();
+    await page.locator('html[data-awake=yes] .scene.rewarded').waitFor();
+    await hear(page, 'hum');
+    await listen(page);
     host.tamper = (packet) => (isSamples(packet) ? fault(packet) : packet);
     await see(page, reason);
-    expect(await page.locator('html[data-chord=off] .scene.paused').count()).toBe(1);
+    await hear(page, cue);
+    await hear(page, 'silence');
+    expect(await page.locator('.scene.paused').count()).toBe(1);
   }
   await endSession(page);
   await page.locator('html[data-awake=no]').waitFor();
@@ -133,7 +127,7 @@ test('a dropped link and a reload lose nothing received, and each leaves a marke
   await trains();
 
   host.walkAway();
-  await see(page, 'Paused: reconnecting');
+  await see(page, 'Paused: headband asleep or out of range');
   const beforeDrop = sent(host.samples, 'cleaned');
   host.inRange = true;
   await trains();

@@ -8,6 +8,11 @@ import type { GATT } from '../../src/protocol/codes.ts';
 export function installFakeBluetooth(uuids: typeof GATT): void {
   const failure = (name: string, message: string) => new DOMException(message, name);
   const device = Object.assign(new EventTarget(), { id: 'fake', name: 'Headband' });
+  /** A test sets `data-choose` or `data-write` on the page's root to an error's name and message, to make that fail. */
+  function failIfAsked(operation: 'choose' | 'write'): void {
+    const [name, message = ''] = document.documentElement.dataset[operation]?.split('|') ?? [];
+    if (name) throw failure(name, message);
+  }
   let air: WebSocket | undefined;
   let busy = false;
   let latest = new Uint8Array();
@@ -28,7 +33,13 @@ export function installFakeBluetooth(uuids: typeof GATT): void {
 
   function characteristic(on: WebSocket, uuid: string) {
     if (uuid === uuids.control)
-      return { writeValueWithResponse: (bytes: Uint8Array<ArrayBuffer>) => operate(on, () => on.send(bytes)) };
+      return {
+        writeValueWithResponse: (bytes: Uint8Array<ArrayBuffer>) =>
+          operate(on, () => {
+            failIfAsked('write');
+            on.send(bytes);
+          }),
+      };
     if (uuid !== uuids.data) throw failure('NotFoundError', 'No such characteristic.');
     const data = new EventTarget();
     const notify = ({ data: bytes }: MessageEvent<ArrayBuffer>) => {
@@ -68,7 +79,10 @@ export function installFakeBluetooth(uuids: typeof GATT): void {
       if (!navigator.userActivation.isActive) return Promise.reject(failure('SecurityError', 'Must be handling a user gesture.'));
       if (!filters.some(({ services }) => services.includes(uuids.service)))
         return Promise.reject(failure('NotFoundError', 'None found.'));
-      return Promise.resolve(Object.assign(device, { gatt }));
+      return Promise.resolve().then(() => {
+        failIfAsked('choose');
+        return Object.assign(device, { gatt });
+      });
     },
   };
   Object.defineProperty(navigator, 'bluetooth', { value: bluetooth });

@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { type WebSocket, WebSocketServer } from 'ws';
+import { socketTo } from '../../replay/firmware.ts';
 import { decodePacket, type PacketOf } from '../../src/protocol/packets.ts';
-import { socketTo } from './firmware.ts';
 import { DIST } from './needs.ts';
 
 const FOLDER = '/some/deep/folder/';
@@ -79,3 +79,5 @@ export class Host {
 
 /** Whether these are the bytes of a Samples or a CorrectedSamples packet. */
 export const isSamples = (packet: Buffer) => packet[0] === 1 || packet[0] === 2;
+
+export const isStatus = (packet: Buffer) => packet[0] === 4;

@@ -1,5 +1,4 @@
 import { isSamples } from './host.ts';
-
 import { beginSession, phoneWithBluetooth, press, secondsLeft } from './phone.ts';
 import { RATE } from './signals.ts';
 
@@ -41,7 +40,7 @@ export async function memoryAt(minutes: readonly number[]): Promise<Usage[]> {
     });
     host.tamper = () => undefined;
     host.walkAway();
-    await page.getByText('Paused: reconnecting').waitFor({ timeout: 0 });
+    await page.getByText('Paused: headband asleep or out of range').waitFor({ timeout: 0 });
     await page.evaluate(waitForStorage);
     await devtools.send('HeapProfiler.collectGarbage');
     const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');

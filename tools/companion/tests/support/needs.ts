@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { TestContext } from 'vitest';
+import { TOOL } from '../../replay/firmware.ts';
 
 export const inRepository = (path: string) => join(import.meta.dirname, '../../../..', path);
 
@@ -16,16 +17,11 @@ export const CHROMIUM =
     .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
     .find(existsSync);
 
-/** The newest build of the `headband` tool. */
-export const TOOL = ['Debug', 'Release']
-  .map((configuration) => inRepository(`tools/Headband.Cli/bin/${configuration}/net10.0/headband.dll`))
-  .filter(existsSync)
-  .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)[0];
-
 const MISSING = {
   tool: () => TOOL === undefined && 'the headband tool (dotnet build)',
   app: () => !existsSync(DIST) && 'the built app (npm run build)',
   chromium: () => CHROMIUM === undefined && 'Chromium on PATH or in $CHROMIUM',
+  shared: () => !existsSync(inRepository('../shared/data')) && 'the recordings in ../shared',
   mne: () => spawnSync(PYTHON, ['-c', 'import importlib.util as u; assert u.find_spec("mne")']).status !== 0 && 'python3-mne',
 };
 

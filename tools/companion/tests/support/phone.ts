@@ -1,9 +1,10 @@
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
+import type { Served } from '../../replay/firmware.ts';
 import { GATT } from '../../src/protocol/codes.ts';
 import { installFakeBluetooth } from './fakeBluetooth.ts';
 import { scratch } from './files.ts';
-import { serve, type Served } from './firmware.ts';
+import { serve } from './firmware.ts';
 import { Host } from './host.ts';
 import { CHROMIUM } from './needs.ts';
 
@@ -43,10 +44,12 @@ export const openTab = (page: Page, name: string) => page.getByRole('navigation'
 
 export const see = (page: Page, text: string | RegExp) => page.getByText(text).first().waitFor();
 
+export const seeSummary = (page: Page) => page.locator('.figures').waitFor();
+
 export async function beginSession(page: Page, minutes: number): Promise<void> {
   await openTab(page, 'Train');
-  await page.getByLabel('Baseline').selectOption('30 s');
-  await page.getByLabel('Training').selectOption(`${minutes} min`);
+  await page.getByLabel('Baseline', { exact: true }).selectOption('30 s');
+  await page.getByLabel('Training', { exact: true }).selectOption(`${minutes} min`);
   await press(page, 'Begin');
   await page.getByRole('timer').waitFor();
 }
@@ -54,7 +57,7 @@ export async function beginSession(page: Page, minutes: number): Promise<void> {
 export async function endSession(page: Page): Promise<void> {
   await press(page, 'End session');
   await press(page, 'End');
-  await see(page, 'from baseline');
+  await seeSummary(page);
 }
 
 export async function secondsLeft(page: Page): Promise<number> {
@@ -69,3 +72,25 @@ export async function exported(page: Page, button: RegExp): Promise<string> {
   await download.saveAs(path);
   return path;
 }
+
+/** Makes an operation of the fake Bluetooth fail with this error, or work again. */
+export const failBluetooth = (page: Page, operation: 'choose' | 'write', name = '', message = '') =>
+  page.evaluate(([key, error]) => void (document.documentElement.dataset[key] = error), [
+    operation,
+    `${name}|${message}`,
+  ] as const);
+
+export async function showPractitionerTools(page: Page): Promise<void> {
+  await openTab(page, 'Settings');
+  await page.getByRole('switch', { name: 'Practitioner tools' }).check();
+}
+
+export async function importFile(page: Page, text: string): Promise<void> {
+  await openTab(page, 'Settings');
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(page, /^Import a history/)]);
+  await chooser.setFiles({ name: 'history.jsonl', mimeType: 'text/plain', buffer: Buffer.from(text) });
+}
+
+/** A summary's rows, by their labels. */
+export const factsOn = async (page: Page) =>
+  Object.fromEntries((await page.locator('.fact').allInnerTexts()).map((row) => row.split('\n') as [string, string]));

@@ -1,6 +1,7 @@
-import type { Tick } from '../../src/training/trainer.ts';
+import { streamOf } from '../../replay/firmware.ts';
+import { train } from '../../replay/replay.ts';
+import type { Tick } from '../../src/training/tick.ts';
 import { replayOf } from './files.ts';
-import { streamOf, train } from './firmware.ts';
 import { mean, PLAN, RATE, sine, type Source, wearer } from './signals.ts';
 
 /** A blink of 150 to 250 µV about every three seconds, strong on the first two channels. */
@@ -14,7 +15,7 @@ export const syntheticBlinks: Source = (seconds, channel) => {
 export async function rewardByAlpha(): Promise<[number, number, number]> {
   const alpha = (t: number) => 12 + 6 * sine(0.047, t) + 4 * sine(0.113, t);
   const source: Source = (t, c) => wearer(alpha)(t, c) + syntheticBlinks(t, c);
-  const ticks = train({ ...PLAN, baselineSeconds: 30 }, await streamOf(await replayOf(source, 240)));
+  const { ticks } = train({ ...PLAN, baselineSeconds: 30 }, await streamOf(await replayOf(source, 240)));
   const rewards = ticks
     .filter(({ threshold }) => threshold !== undefined)
     .sort((a, b) => alpha(a.at / RATE) - alpha(b.at / RATE))

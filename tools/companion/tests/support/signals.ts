@@ -1,7 +1,7 @@
 import type { Chunk, SessionRecord } from '../../src/history/records.ts';
 import { packCodes } from '../../src/history/records.ts';
 import { type Block, microvoltsPerCode, type Montage } from '../../src/signal/block.ts';
-import { type Plan, PROGRAMS } from '../../src/training/plan.ts';
+import { PLAIN, type Plan, PROGRAMS } from '../../src/training/plan.ts';
 
 export const RATE = 250;
 export const MONTAGE: Montage = {
@@ -12,16 +12,21 @@ export const MONTAGE: Montage = {
 };
 
 export const PLAN: Plan = {
+  ...PLAIN,
   program: 'alpha',
   goal: PROGRAMS.alpha.goal,
   channels: ['O1', 'O2'],
   baselineSeconds: 10,
   trainingSeconds: 600,
   targetRate: 0.6,
+  eyes: 'open',
 };
 
 export const RECORD: SessionRecord = {
   id: 'session',
+  recordedBy: 2,
+  participant: '',
+  notes: '',
   startedAt: Date.UTC(2026, 2, 7, 23, 30, 5),
   utcOffsetMinutes: 60,
   device: 'Headband-0001',

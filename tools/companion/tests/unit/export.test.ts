@@ -48,6 +48,7 @@ test('the edge codes reach the file unchanged, cleaned or raw', async () => {
 test('odd names cannot shift or corrupt the header', async () => {
   const record = {
     ...RECORD,
+    participant: `P 01\n${'ü'.repeat(27)}`,
     device: `my\nband ${'é'.repeat(90)}`,
     montage: { ...MONTAGE, names: ['a\0b', '😀', 'x'.repeat(40), 'O2'] },
   };
@@ -55,7 +56,26 @@ test('odd names cannot shift or corrupt the header', async () => {
     await (await toBdf(record, () => logOf([chunkOf(blockOf(testSignal, 0, RATE))]), 'raw')).arrayBuffer(),
   );
   expect(file.toString('latin1', 1, HEADER_BYTES)).toMatch(/^[ -~]+$/);
+  expect(file.toString('latin1', 8, 88)).toMatch(/^P_01_+ X X X +$/);
   expect(file.toString('latin1', HEADER_BYTES + 4 * RATE * 3)).toBe('+0\x14\x14\0\0');
+});
+
+test('MNE reads a marker as the text it was, whatever is in it, and sees sham and shed work named', async (context) => {
+  need(context, 'mne');
+  const markers = [
+    { at: 10, text: `BAD ${'眼'.repeat(60)}` },
+    { at: 9999, text: 'a\x14\0+9\x14b\n' },
+  ];
+  const ticks = [{ at: 49, phase: 'training', value: 1, threshold: 2, rewarded: true, shed: 'cleaning' }] as const;
+  const log = [chunkOf(blockOf(testSignal, 0, RATE), { markers, ticks })];
+  const path = await saved(await toBdf({ ...RECORD, plan: { ...PLAN, sham: true } }, () => logOf(log), 'cleaned'));
+  expect(openInMne(path).annotations.map(({ at, text }) => `${at} ${text.trim()}`)).toEqual([
+    '0 training',
+    '0 sham reward',
+    '0 headband paused cleaning',
+    `10 marker: BAD ${'眼'.repeat(60)}`,
+    '249 marker: a  +9 b',
+  ]);
 });
 
 test('a session without samples says so', async () => {
@@ -63,7 +83,13 @@ test('a session without samples says so', async () => {
 });
 
 test('the CSV has totals and intervals, and a name cannot become a formula or a column', async () => {
-  const record = { ...RECORD, plan: { ...PLAN, channels: ['=1+1', 'a,"b\n'] } };
+  const record = {
+    ...RECORD,
+    participant: '=HYPERLINK("x")',
+    notes: '-2\r\n+3',
+    delaySeconds: 0.54,
+    plan: { ...PLAN, sham: true, channels: ['=1+1', 'a,"b\n'] },
+  };
   const ticks = [
     { at: 49, phase: 'baseline', value: 4 },
     { at: 99, phase: 'training', value: 2, threshold: 3, rewarded: false },
@@ -71,12 +97,19 @@ test('the CSV has totals and intervals, and a name cannot become a formula or a 
     { at: 199, phase: 'training', value: 18, threshold: 3, rewarded: true },
   ] as const;
   const about = `2026-03-07T23:30:05.000Z,Alpha up,8-12 Hz,"'=1+1 a,""b ",uV,0.6`;
-  expect(toCsv(record, await summarize(record, logOf([chunkOf(blockOf(testSignal, 0, 200), { ticks })]))).split('\r\n')).toEqual([
-    'started,program,band,channels,unit,target_rate,part,start_s,duration_s,value,threshold,rewarded_s,paused_s,reward_rate',
-    `${about},baseline total,0,0.2,4,,0,0,`,
-    `${about},training total,0.2,0.6,6,,0.2,0.2,0.5`,
-    `${about},baseline,0,0.2,4,,0,0,`,
-    `${about},training,0.2,0.6,6,3,0.2,0.2,0.5`,
+  const later = `"'=HYPERLINK(""x"")",open,sham,adaptive,,0.54`;
+  const markers = [{ at: 125, text: '\t@SUM(1;2) – ü' }];
+  expect(
+    toCsv(record, await summarize(record, logOf([chunkOf(blockOf(testSignal, 0, 200), { ticks, markers })]))).split('\r\n'),
+  ).toEqual([
+    'started,program,band,channels,unit,target_rate,part,start_s,duration_s,value,threshold,rewarded_s,paused_s,reward_rate,' +
+      'participant,eyes,feedback,threshold_mode,inhibits,delay_s,text',
+    `${about},baseline total,0,0.2,4,,0,0,,${later},`,
+    `${about},training total,0.2,0.6,6,,0.2,0.2,0.5,${later},`,
+    `${about},notes,,,,,,,,${later},'-2  +3`,
+    `${about},baseline,0,0.2,4,,0,0,,${later},`,
+    `${about},training,0.2,0.6,6,3,0.2,0.2,0.5,${later},`,
+    `${about},marker,0.5,,,,,,,${later},"' @SUM(1;2) – ü"`,
     '',
   ]);
 });

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Headband } from '../../src/link/headband.ts';
 import type { Link, LinkListener } from '../../src/link/link.ts';
+import { LOST, NOT_PAIRED, OUT_OF_REACH, PROBABLY_FLAT, PROBABLY_NOT_PAIRED, type Trouble } from '../../src/link/trouble.ts';
 import { CommandCode, Mode, Result } from '../../src/protocol/codes.ts';
 import type { Block } from '../../src/signal/block.ts';
 
@@ -12,15 +13,17 @@ class ScriptedLink implements Link {
   opened = 0;
   reachable = true;
   firstIndex = 0;
+  writeFails: Trouble | undefined;
   readonly refusals = new Map<number, number[]>();
 
   open(listener: LinkListener): Promise<void> {
     this.opened++;
     this.listener = listener;
-    return this.reachable ? Promise.resolve() : Promise.reject(new Error('Out of range.'));
+    return this.reachable ? Promise.resolve() : Promise.reject(OUT_OF_REACH);
   }
 
   send([code = 0, token = 0, mode = 0]: Uint8Array): Promise<void> {
+    if (this.writeFails) return Promise.reject(this.writeFails);
     const bodies: Partial<Record<number, number[]>> = {
       [CommandCode.getInfo]: [1, 1, 0, 0, 0x3e, 8, 131, 0, ...u32(31), ...u32(1)],
       [CommandCode.start]: [mode, 2, 24, 40, 250, 0, 0x94, 0x11, ...u32(this.firstIndex)],
@@ -98,7 +101,7 @@ test('a dropped link is tried until it answers, and the gap is as long as it was
   await connect();
   link.fiveFrames(0);
   link.reachable = false;
-  link.listener?.closed({});
+  link.listener?.closed(LOST);
   await vi.advanceTimersByTimeAsync(7000);
   expect(headband.state.value).toBe('reconnecting');
   link.reachable = true;
@@ -111,7 +114,7 @@ test('a first connection that fails is reported and not repeated', async () => {
   link.reachable = false;
   await connect();
   await vi.advanceTimersByTimeAsync(60_000);
-  expect([headband.state.value, headband.problem.value, link.opened]).toEqual(['disconnected', 'Out of range.', 1]);
+  expect([headband.state.value, headband.problem.value, link.opened]).toEqual(['disconnected', OUT_OF_REACH.line, 1]);
 });
 
 test('a connection that is cancelled leaves no timer and no message', async () => {
@@ -131,6 +134,7 @@ test.each([
 ])('refusing command %d with %j is explained', async (code, refusal, words) => {
   link.refusals.set(code, refusal);
   await connect();
+  await vi.advanceTimersByTimeAsync(3000);
   expect(headband.problem.value).toMatch(words);
 });
 
@@ -142,10 +146,59 @@ test('a refused setting is named, and the stream starts again', async () => {
   expect(headband.stream.mode.value).toBe(Mode.electrodes);
 });
 
-test('a stream that the headband ends says why', async () => {
+test('an MTU that is still being negotiated is waited for', async () => {
+  link.refusals.set(CommandCode.getSettings, [Result.mtuTooSmall, 131, 0]);
+  await connect();
+  await vi.advanceTimersByTimeAsync(1000);
+  link.refusals.clear();
+  await vi.advanceTimersByTimeAsync(250);
+  expect([headband.stream.mode.value, headband.problem.value, link.opened]).toEqual([Mode.electrodes, undefined, 1]);
+});
+
+test('a flat battery is named, and stays named when the headband has gone to sleep', async () => {
   await connect();
   link.notify(0x09, 2, 0, 0, ...u32(0), ...u32(0), ...u32(0));
-  expect([headband.stream.mode.value, headband.problem.value]).toEqual([undefined, expect.stringMatching(/battery is flat/)]);
+  link.listener?.closed(LOST);
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect([headband.state.value, headband.trouble.value?.title, link.opened]).toEqual(['disconnected', 'Battery flat', 1]);
+});
+
+test.each([
+  [0, OUT_OF_REACH],
+  [0b10, PROBABLY_FLAT],
+])('a headband that goes after status flags %d is explained by them', async (flags, trouble) => {
+  await connect();
+  link.notify(0x04, 2, 0, 2, flags, ...new Array<number>(31).fill(0));
+  link.reachable = false;
+  link.listener?.closed(LOST);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect([headband.state.value, headband.trouble.value]).toEqual(['reconnecting', trouble]);
+});
+
+test('a stale bond ends the retries, which could not cure it', async () => {
+  await connect();
+  link.writeFails = NOT_PAIRED;
+  link.listener?.closed(LOST);
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect([headband.state.value, headband.trouble.value, link.opened]).toEqual(['disconnected', NOT_PAIRED, 2]);
+});
+
+test('one failed write does not blame the pairing, but hanging up again before any answer does', async () => {
+  link.writeFails = LOST;
+  await connect();
+  expect(headband.trouble.value).toBe(LOST);
+  await connect();
+  expect(headband.trouble.value).toBe(PROBABLY_NOT_PAIRED);
+});
+
+test('with no stream wished for, silence is no stall, and the headband may sleep', async () => {
+  await connect();
+  headband.wishFor({ mode: undefined, cleaning: true });
+  await vi.advanceTimersByTimeAsync(600_000);
+  expect([headband.stream.mode.value, headband.stalled.value, link.opened]).toEqual([undefined, false, 1]);
+  link.listener?.closed(LOST);
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect([headband.state.value, headband.problem.value, link.opened]).toEqual(['disconnected', undefined, 1]);
 });
 
 test('without the reference every channel is bad', async () => {

@@ -1,18 +1,10 @@
-import 'fake-indexeddb/auto';
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { IDBFactory } from 'fake-indexeddb';
-import { openDB } from 'idb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { toBdf } from '../../src/export/bdf.ts';
-import { toCsv } from '../../src/export/csv.ts';
 import { History } from '../../src/history/database.ts';
-import { chunksFromText, replayJournal, writeJournal } from '../../src/history/journal.ts';
-import type { SessionRecord } from '../../src/history/records.ts';
+import { replayJournal, writeJournal } from '../../src/history/journal.ts';
 import { summarize } from '../../src/history/summarize.ts';
 import { Session } from '../../src/training/session.ts';
-import { inRepository } from '../support/needs.ts';
-import { blocksOf, MONTAGE, PLAN, RATE, RECORD, sine, wearer } from '../support/signals.ts';
+import { emptyPhone } from '../support/storage.ts';
+import { blocksOf, MONTAGE, noise, PLAN, RATE, RECORD, sine, wearer } from '../support/signals.ts';
 
 const source = wearer((t) => 15 + 8 * sine(0.13, t));
 let history: History;
@@ -29,14 +21,8 @@ async function started(record = RECORD): Promise<Session> {
 const summary = () => summarize(RECORD, history.chunks(RECORD.id));
 
 beforeEach(async () => {
-  const stored = new Map<string, string>();
-  vi.stubGlobal('localStorage', {
-    getItem: (key: string) => stored.get(key) ?? null,
-    setItem: stored.set.bind(stored),
-    removeItem: stored.delete.bind(stored),
-  });
-  vi.stubGlobal('indexedDB', new IDBFactory());
-  vi.useFakeTimers({ toFake: ['Date'], now: RECORD.startedAt });
+  emptyPhone();
+  vi.useFakeTimers({ toFake: ['Date', 'performance'], now: RECORD.startedAt });
   history = await History.open();
 });
 afterEach(() => void vi.useRealTimers());
@@ -65,8 +51,8 @@ test('a page that closes before the database has answered loses no frame, and th
   vi.advanceTimersByTime(3000);
   await replayJournal(history);
   const after = await Session.open(history, RECORD);
-  const { phase, secondsLeft, rewardRate } = before.feedback.value;
-  expect(after.feedback.value).toMatchObject({ phase, secondsLeft, rewardRate, rewarded: false });
+  const { stage, secondsLeft, rewardRate } = before.feedback.value;
+  expect(after.feedback.value).toMatchObject({ stage, secondsLeft, rewardRate, response: undefined });
   feed(after, 0, RATE);
   await after.flush();
   expect(await summary()).toMatchObject({ gaps: 1, lostFrames: 3 * RATE, seconds: (26 * RATE + 3) / RATE });
@@ -103,6 +89,34 @@ test('a session left for more than ten minutes is over, and keeps what it had', 
   expect((await summary()).seconds).toBe(1);
 });
 
+test.each([3_600_000, -3_600_000])('setting the phone’s clock by %d ms does nothing to a healthy session', async (shift) => {
+  const session = await started();
+  feed(session, 0, RATE);
+  vi.setSystemTime(Date.now() + shift);
+  session.checkForEnd();
+  feed(session, RATE, 2 * RATE);
+  await session.flush();
+  expect([session.over.value, await summary()]).toMatchObject([undefined, { seconds: 2, gaps: 0 }]);
+});
+
+test('a phone that slept for an hour without samples ends the session, though the page’s clock stood still', async () => {
+  const session = await started();
+  feed(session, 0, RATE);
+  vi.setSystemTime(Date.now() + 3_600_000);
+  vi.advanceTimersByTime(10_000);
+  session.checkForEnd();
+  expect(session.over.value?.notice).toMatch(/interrupted/);
+});
+
+test('the limits outlive a reload, so tension cannot become the norm by one', async () => {
+  const before = await started();
+  feed(before, 0, 20 * RATE);
+  await before.flush();
+  const after = await Session.open(history, RECORD);
+  for (const block of blocksOf((t, c) => source(t, c) + 30 * noise(t + 1, c), 0, 30 * RATE)) after.block(block, MONTAGE);
+  expect(after.feedback.value).toMatchObject({ pause: 'muscle', idleSeconds: 30 });
+});
+
 test('a headband that comes back with another gain ends the session', async () => {
   const session = await started();
   for (const block of blocksOf(source, 0, 7)) session.block(block, { ...MONTAGE, fullScaleMicrovolts: 375_000 });
@@ -120,46 +134,7 @@ test('full storage ends the session with a notice, and what failed is tried agai
 
 test('a stall takes the reward away until new samples earn it', async () => {
   const session = await started();
-  for (let at = 0; !session.feedback.value.rewarded; at += 50) feed(session, at, at + 50);
+  for (let at = 0; !session.response.value?.rewarded; at += 50) feed(session, at, at + 50);
   session.interrupt();
-  expect(session.feedback.value.rewarded).toBe(false);
-});
-
-interface Fixture {
-  session: Required<SessionRecord>;
-  chunks: string;
-  cleanedSha256: string;
-  rawSha256: string;
-  csv: string;
-}
-
-async function exportsOf(session: Required<SessionRecord>) {
-  const sha256 = async (signal: 'cleaned' | 'raw') =>
-    createHash('sha256')
-      .update(new Uint8Array(await (await toBdf(session, () => history.chunks(session.id), signal)).arrayBuffer()))
-      .digest('hex');
-  return { cleanedSha256: await sha256('cleaned'), rawSha256: await sha256('raw'), csv: toCsv(session, session.summary) };
-}
-
-// The fixture was recorded by version 1 and is never made again: every later version must open it whole.
-test('a history stored by version 1 opens and exports as it did', async () => {
-  const path = inRepository('tools/companion/tests/fixtures/history-v1.json');
-  const { session, chunks, ...exports } = JSON.parse(readFileSync(path, 'utf8')) as Fixture;
-  vi.stubGlobal('indexedDB', new IDBFactory());
-  const version1 = await openDB('headband-history', 1, {
-    upgrade(database) {
-      database.createObjectStore('sessions', { keyPath: 'id' });
-      database.createObjectStore('chunks', { keyPath: ['session', 'sequence'] });
-    },
-  });
-  await version1.put('sessions', session);
-  for (const chunk of chunksFromText(chunks).slice(0, -1)) await version1.put('chunks', chunk);
-  version1.close();
-  localStorage.setItem('headband-journal-1', JSON.stringify((JSON.parse(chunks) as unknown[]).slice(-1)));
-
-  history = await History.open();
-  await replayJournal(history);
-  expect(await history.sessions()).toEqual([session]);
-  expect(await summarize(session, history.chunks(session.id))).toEqual(session.summary);
-  expect(await exportsOf(session)).toEqual(exports);
+  expect([session.response.value, session.feedback.value.response]).toEqual([undefined, undefined]);
 });

@@ -55,6 +55,8 @@ function flattened(packet: Packet): Fields {
     const { info, stream, ...body } = answer;
     return { ...rest, ...info, ...stream, ...body, ...(packet.result !== 0 && { detail }) };
   }
+  // The vectors are frozen, and older than the flags for shed work.
+  if (packet.type === 'status') return { ...packet, shed: undefined };
   if (packet.type !== 'samples') return packet;
   const { frames, channels, cleaned, raw, ...rest } = packet;
   const rows = (codes: Int32Array) =>
@@ -78,4 +80,12 @@ test('no bytes make the decoder throw', () => {
     expect(() => decodePacket(Uint8Array.of(type, ...rest))).not.toThrow();
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
+});
+
+test.each([
+  [0x01, undefined],
+  [0x11, 'learning'],
+  [0x30, 'cleaning'],
+])('status flags %d say that the headband has shed %s', (flags, shed) => {
+  expect(decodePacket(new Uint8Array(36).fill(4, 0, 1).fill(flags, 4, 5))).toMatchObject({ type: 'status', shed });
 });

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { Analyser } from '../../src/signal/analyser.ts';
 import { DisplayFilter } from '../../src/signal/displayFilter.ts';
 import { Scope } from '../../src/signal/scope.ts';
 import { Spectrum, WINDOW_FRAMES } from '../../src/signal/spectrum.ts';
-import { blockOf, MONTAGE, RATE, sine, wearer } from '../support/signals.ts';
+import { blockOf, blocksOf, MONTAGE, noise, RATE, sine, type Source, wearer } from '../support/signals.ts';
 
 /** The largest output between two times. */
 function peak(input: (seconds: number) => number, mainsHz: number, from: number, to: number): number {
@@ -71,5 +72,27 @@ describe('the scope', () => {
       scope.addBlink({ at, frames: 50 });
     }
     expect(scope.blinks).toHaveLength(7);
+  });
+});
+
+describe('the analyser', () => {
+  function analysed(rhythm: Source): Analyser {
+    const analyser = new Analyser(MONTAGE);
+    for (const block of blocksOf((t, c) => 50_000 + 12 * noise(t, c) + rhythm(t, c), 0, 12 * RATE)) analyser.push(block);
+    return analyser;
+  }
+
+  test.each([8.2, 10.25, 11.9])('finds an alpha peak at %d Hz between its bins, on the channels that have it', (hz) => {
+    const analyser = analysed((t, c) => (c >= 2 ? 8 * sine(hz, t) : 0));
+    expect(Math.abs((analyser.alphaPeakHz(['O1', 'O2']) ?? 0) - hz)).toBeLessThan(0.1);
+    expect(analyser.alphaPeakHz(['Fp1', 'Fp2'])).toBeUndefined();
+  });
+
+  test.each([
+    [61.4, 20, 60],
+    [49, 900, 50],
+    [60, 1, undefined],
+  ])('takes a line at %d Hz of %d µV for mains of %s', (hz, microvolts, mainsHz) => {
+    expect(analysed((t) => microvolts * sine(hz, t)).mainsHz()).toBe(mainsHz);
   });
 });

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import type { Block } from '../../src/signal/block.ts';
 import { WINDOW_FRAMES } from '../../src/signal/spectrum.ts';
-import { planProblem, PROGRAMS, suggestedChannels } from '../../src/training/plan.ts';
-import { type Tick, Trainer } from '../../src/training/trainer.ts';
+import { planProblem, planWithout, PROGRAMS, suggestedChannels } from '../../src/training/plan.ts';
+import type { Tick } from '../../src/training/tick.ts';
+import { Trainer } from '../../src/training/trainer.ts';
 import { blockOf, blocksOf, mean, MONTAGE, noise, PLAN, RATE, sine, type Source, wearer } from '../support/signals.ts';
 
 const run = (trainer: Trainer, blocks: Iterable<Block>) => [...blocks].flatMap((block) => trainer.push(block));
@@ -13,6 +14,14 @@ describe('the threshold', () => {
   test.each([0.3, 0.6, 0.8])('rewards %d of the time when asked to', (targetRate) => {
     const ticks = run(new Trainer({ ...PLAN, targetRate }, MONTAGE), blocksOf(waxing, 0, 300 * RATE, 250));
     expect(Math.abs(rewardRate(ticks) - targetRate)).toBeLessThan(0.04);
+  });
+
+  test.each(['baseline', 20] as const)('that is fixed at %s goes on paying for a lasting gain', (threshold) => {
+    const source = wearer((t) => (t < 40 ? 1 : 4) * (15 + 6 * sine(0.13, t)));
+    const ticks = run(new Trainer({ ...PLAN, threshold }, MONTAGE), blocksOf(source, 0, 160 * RATE, 250));
+    expect(new Set(ticks.map((tick) => tick.threshold)).size).toBe(2);
+    expect(rewardRate(ticks.filter(({ at }) => at < 40 * RATE))).toBeLessThan(threshold === 20 ? 0.01 : 0.7);
+    expect(rewardRate(ticks.filter(({ at }) => at > 42 * RATE))).toBe(1);
   });
 
   test('pays for a lasting gain at once, and has caught up a minute later', () => {
@@ -89,7 +98,7 @@ describe('no false reward', () => {
     ['settling', { settling: true }],
     ['contact', { badChannels: 0b0100 }],
   ])('while the headband flags %s, or while that is in the window', (pause, traits) => {
-    const burst = blockOf((t, c) => fading(t, c) + 200 * noise(t + 1, c), NOW, RATE, traits);
+    const burst = blockOf((t, c) => fading(t, c) + 30 * sine(10, t), NOW, RATE, traits);
     const ticks = run(primed(), [burst, ...blocksOf(fading, NOW + RATE, NOW + 5 * RATE)]);
     expectPauseThenNoReward(ticks, pause, NOW + RATE + WINDOW_FRAMES - 1);
   });
@@ -99,7 +108,8 @@ describe('no false reward', () => {
       primed(),
       blocksOf((t, c) => fading(t, c) + 2000, NOW, NOW + 5 * RATE),
     );
-    expectPauseThenNoReward(ticks, 'movement', NOW + WINDOW_FRAMES);
+    expect(ticks.filter(({ at, pause }) => at < NOW + WINDOW_FRAMES && !pause)).toEqual([]);
+    expect(ticks.filter((tick) => tick.rewarded)).toEqual([]);
   });
 
   test('from a flat channel when the goal is down', () => {
@@ -109,7 +119,7 @@ describe('no false reward', () => {
       blocksOf((t, c) => (c === 2 ? 0 : waxing(t, c)), 0, 30 * RATE),
     );
     expect(ticks.filter((tick) => !tick.pause)).toEqual([]);
-    expect(ticks.at(-1)?.pause).toBe('contact');
+    expect([ticks.at(-1)?.pause, trainer.culprits.flat]).toEqual(['contact', ['O1']]);
   });
 });
 
@@ -130,6 +140,59 @@ test('blocks of 1, 7 and 250 frames give identical feedback', () => {
   const [one, ...others] = [1, 7, 250].map((size) => run(new Trainer(PLAN, MONTAGE), blocksOf(waxing, 0, 20 * RATE, size)));
   expect(one).toHaveLength(100);
   expect(others).toEqual([one, one]);
+});
+
+test('an inhibit band withholds the reward while it is strong, and pauses nothing', () => {
+  const source: Source = (t, c) => wearer(() => (t < 13 ? 10 : 25))(t, c) + (t > 25 && t < 35 ? 9 : 2) * sine(18, t);
+  const plan = { ...PLAN, threshold: 'baseline', inhibits: [{ band: { lowHz: 16, highHz: 20 }, limit: 2 }] } as const;
+  const ticks = run(new Trainer(plan, MONTAGE), blocksOf(source, 0, 45 * RATE, 250));
+  const during = (from: number, to: number) => ticks.filter(({ at }) => at > from * RATE && at < to * RATE);
+  expect([during(15, 25), during(26, 35), during(36, 45)].map(rewardRate)).toEqual([1, 0, 1]);
+  expect(during(26, 35).every(({ inhibited, pause }) => inhibited && !pause)).toBe(true);
+});
+
+test('sham rewards as often as asked whatever the wearer does, records the true value, and still pauses', () => {
+  let draws = 0;
+  const trainer = new Trainer({ ...PLAN, sham: true }, MONTAGE, { random: () => noise(draws++ / RATE, 9) });
+  const strong = (t: number) => Math.floor(t / 5) % 2 === 0;
+  const ticks = run(
+    trainer,
+    blocksOf(
+      wearer((t) => (strong(t) ? 25 : 5)),
+      0,
+      300 * RATE,
+      250,
+    ),
+  );
+  for (const [wanted, amplitude] of [
+    [true, 25],
+    [false, 5],
+  ] as const) {
+    const some = ticks.filter(({ at, value }) => value && (at / RATE) % 5 > 1 && strong(at / RATE) === wanted);
+    expect(Math.abs(rewardRate(some) - PLAN.targetRate)).toBeLessThan(0.1);
+    expect(mean(some.map(({ value = 0 }) => value)) / (amplitude / Math.SQRT2)).toBeCloseTo(1, 0);
+  }
+  trainer.push(blockOf(waxing, 300 * RATE, 7, { badChannels: 0b1111 }));
+  expect(trainer.response).toBeUndefined();
+});
+
+test('a break stops the clock, and a closing baseline follows training without feedback', () => {
+  const trainer = new Trainer({ ...PLAN, trainingSeconds: 10, closingSeconds: 4 }, MONTAGE);
+  const ticks = run(trainer, blocksOf(waxing, 0, 15 * RATE));
+  trainer.onBreak = true;
+  ticks.push(...run(trainer, blocksOf(waxing, 15 * RATE, 45 * RATE)));
+  expect([trainer.response, trainer.finished]).toEqual([undefined, false]);
+  trainer.onBreak = false;
+  ticks.push(...run(trainer, blocksOf(waxing, 45 * RATE, 90 * RATE)));
+  const of = (wanted: string) => ticks.filter(({ phase }) => phase === wanted);
+  expect(['training', 'break', 'closing'].map((phase) => of(phase).length)).toEqual([50, 150, 20]);
+  expect(of('closing').every(({ value, rewarded }) => value && !rewarded)).toBe(true);
+});
+
+test('a plan without its dead electrodes keeps the others, or takes the next best', () => {
+  const names = ['Fp1', 'T3', 'O1', 'O2'];
+  const left = (lost: string[]) => planWithout(PLAN, lost, names)?.channels;
+  expect([left(['O1']), left(['O1', 'O2']), left(names)]).toEqual([['O2'], ['T3'], undefined]);
 });
 
 test('programs find their electrodes on any montage', () => {

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { Page } from 'playwright-core';
+import { beforeEach, expect, test } from 'vitest';
+import { courseFile } from '../support/course.ts';
+import { version1 } from '../support/fixtures.ts';
+import { Host } from '../support/host.ts';
+import { need } from '../support/needs.ts';
+import { exported, factsOn, importFile, openTab, phone, see, seeSummary } from '../support/phone.ts';
+
+beforeEach((context) => need(context, 'app', 'chromium'));
+
+/** Runs in the page. It makes version 1's database, with the fixture and a copy that was left running. */
+async function storeAsVersion1({ session, chunks }: { session: object; chunks: string }): Promise<void> {
+  const opening = indexedDB.open('headband-history', 1);
+  opening.onupgradeneeded = () => {
+    const sessions = opening.result.createObjectStore('sessions', { keyPath: 'id' });
+    const log = opening.result.createObjectStore('chunks', { keyPath: ['session', 'sequence'] });
+    sessions.put(session);
+    sessions.put({ ...session, id: 'running', startedAt: Date.now(), summary: undefined });
+    const revive = (key: string, value: string) =>
+      key === 'cleaned' || key === 'raw' ? Uint8Array.from(atob(value), (character) => character.charCodeAt(0)) : value;
+    for (const chunk of JSON.parse(chunks, revive) as object[]) {
+      log.put(chunk);
+      log.put({ ...chunk, session: 'running', receivedAt: Date.now() });
+    }
+  };
+  await new Promise((resolve) => (opening.onsuccess = resolve));
+  opening.result.close();
+}
+
+test('version 1’s database opens whole, and moves to another phone in a file', async () => {
+  const [first, second, host] = await Promise.all([phone(), phone(), Host.start()]);
+  const fixture = version1();
+  async function expectWhole(page: Page): Promise<void> {
+    await openTab(page, 'History');
+    await expect.poll(() => page.locator('.outcome strong').allInnerTexts()).toEqual(['32% worse', '32% worse']);
+    await page.locator('a[href="#history/session"]').click();
+    await seeSummary(page);
+    expect(await factsOn(page)).toMatchObject({ Baseline: '15.9 µV', Eyes: 'Not recorded' });
+    const raw = readFileSync(await exported(page, /^Raw recording/));
+    expect(createHash('sha256').update(raw).digest('hex')).toBe(fixture.rawSha256);
+    expect(readFileSync(await exported(page, /^Summary/), 'utf8')).toBe(fixture.csv);
+  }
+
+  await first.goto(`${host.address}icon.svg`);
+  await first.evaluate(storeAsVersion1, fixture);
+  await first.goto(host.address);
+  await expectWhole(first);
+  await openTab(first, 'Settings');
+  const file = readFileSync(await exported(first, /^Export the history/), 'utf8');
+
+  await second.goto(host.address);
+  await importFile(second, file.slice(0, -5000));
+  await see(second, 'so nothing was imported');
+  await importFile(second, file);
+  await see(second, 'Imported 2 sessions.');
+  await importFile(second, file);
+  await see(second, '2 sessions already here');
+  await expectWhole(second);
+});
+
+test('progress points up for better, in a program that trains up and one that trains down', async () => {
+  const [page, host] = await Promise.all([phone(), Host.start()]);
+  await page.goto(host.address);
+  await importFile(page, courseFile());
+  await see(page, 'Imported 10 sessions');
+  await openTab(page, 'History');
+  for (const [program, latest] of [
+    ['Alpha up', '17% better'],
+    ['Theta/beta down', '13% better'],
+  ]) {
+    const chart = page.locator('.progress', { hasText: program }).getByRole('list');
+    const bar = chart.getByRole('listitem').last();
+    const [whole, own] = [await chart.boundingBox(), await bar.boundingBox()];
+    expect(await bar.textContent()).toBe(latest);
+    expect((own?.y ?? NaN) + (own?.height ?? NaN)).toBeCloseTo((whole?.y ?? NaN) + (whole?.height ?? NaN) / 2, 0);
+  }
+});
