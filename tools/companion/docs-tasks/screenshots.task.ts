@@ -1,14 +1,28 @@
 // Makes the pictures of docs/using/app.md, and the app's PNG icons from its SVG one.
+// With SCREENS=FOLDER it also saves each screen there, in both themes and at full length.
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { test } from 'vitest';
-import { type Host, isSamples } from '../tests/support/host.ts';
+import { courseFile } from '../tests/support/course.ts';
+import { type Host, isSamples, isStatus } from '../tests/support/host.ts';
 import { inRepository } from '../tests/support/needs.ts';
-import { beginSession, openTab, phone, phoneWithBluetooth, press, see } from '../tests/support/phone.ts';
+import {
+  beginSession,
+  endSession,
+  failBluetooth,
+  importFile,
+  openTab,
+  phone,
+  phoneWithBluetooth,
+  press,
+  see,
+  showPractitionerTools,
+} from '../tests/support/phone.ts';
 
 const THEMES = ['light', 'dark'] as const;
-const PACKETS_A_SECOND = 36;
+const PACKETS_A_SECOND = 40;
 const BLINK_PACKET = 0x05;
 const IMPEDANCE_PACKET = 0x07;
 
@@ -44,11 +58,18 @@ test('screens', async () => {
       await page.locator(`html[data-theme=${theme}] ${ready}`).waitFor();
       await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 150)));
       shots.set(`${screen} ${theme}`, await page.screenshot({ animations: 'disabled' }));
+      if (!process.env.SCREENS) continue;
+      const whole = await page.screenshot({ animations: 'disabled', fullPage: true, scale: 'css' });
+      writeFileSync(join(process.env.SCREENS, `${screen}-${theme}.png`), whole);
     }
   }
 
   const { page, host } = await phoneWithBluetooth({ speed: 20 }, { deviceScaleFactor: 1.5 });
   await shoot(page, 'welcome');
+  await failBluetooth(page, 'choose', 'NotFoundError', 'User denied the browser permission to scan for Bluetooth devices.');
+  await press(page, 'Connect by Bluetooth');
+  await shoot(page, 'denied', '.problem');
+  await failBluetooth(page, 'choose');
   // The simulated electrodes are all good, so one is made poor on the way to show the advice.
   host.tamper = (packet) => (packet[0] === IMPEDANCE_PACKET && packet.writeUInt32LE(1_200_000, 8 + 4 * 6), packet);
   await press(page, 'Connect by Bluetooth');
@@ -63,8 +84,6 @@ test('screens', async () => {
     shots.set(`live ${theme}`, await page.screenshot());
     host.tamper = (packet) => packet;
   }
-  await openTab(page, 'Settings');
-  await shoot(page, 'settings', 'form');
   await openTab(page, 'Train');
   await shoot(page, 'train', '.programs');
 
@@ -87,12 +106,49 @@ test('screens', async () => {
     await page.locator('#still').evaluate((still) => still.remove());
   }
   await shoot(page, 'summary', '.figures');
+  await importFile(page, courseFile());
+  await see(page, 'Imported');
   await openTab(page, 'History');
-  await shoot(page, 'history', '.entry');
+  await shoot(page, 'history', '.gains >> nth=0');
+
+  await showPractitionerTools(page);
+  await shoot(page, 'settings', 'form');
+  await openTab(page, 'Live');
+  await page.getByLabel('Spectrum', { exact: true }).check();
+  await see(page, 'Alpha peak at');
+  await shoot(page, 'spectrum');
+  await openTab(page, 'Train');
+  await page.getByLabel('Closed').check();
+  await page.getByLabel('Participant').fill('P07');
+  await page.getByLabel('Threshold').selectOption('Fixed at baseline');
+  await page.getByLabel('Closing baseline').selectOption('1 min');
+  await press(page, 'Add an inhibit band');
+  await page.getByRole('heading', { name: 'Practitioner' }).evaluate((heading) => heading.scrollIntoView());
+  await shoot(page, 'plan');
+  await beginSession(page, 60);
+  await see(page, 'Follow the sound');
+  await page.getByLabel('Marker').fill('Door opened');
+  await press(page, 'Mark');
+  host.tamper = (packet) => (isStatus(packet) ? packet.fill(0x38, 4, 5) : packet);
+  await shoot(page, 'shed', '.aside');
+  host.tamper = (packet) => (isSamples(packet) ? packet.fill(1 << 6, 3, 4) : packet);
+  await shoot(page, 'electrode', 'button.primary');
+  host.tamper = (packet) => packet;
+  await failBluetooth(page, 'write', 'SecurityError', 'GATT operation not authorized.');
+  host.walkAway();
+  await see(page, 'out of range');
+  await shoot(page, 'away');
+  host.inRange = true;
+  await see(page, 'not paired');
+  await shoot(page, 'unpaired');
+  await endSession(page);
+  await page.getByLabel('Notes').fill('Restless at first.');
+  await shoot(page, 'record');
 
   const sheets = {
     'app-light': ['fit light', 'live light', 'train light', 'session light', 'summary light'],
-    'app-dark': ['welcome dark', 'settings dark', 'session dark', 'paused dark', 'history dark'],
+    'app-dark': ['welcome dark', 'session dark', 'paused dark', 'unpaired dark', 'history dark'],
+    'app-practitioner': ['settings light', 'spectrum light', 'plan light', 'electrode light', 'record light'],
   };
   for (const [name, screens] of Object.entries(sheets)) {
     const sheet = await phone({ viewport: { width: 1572, height: 674 }, isMobile: false });
