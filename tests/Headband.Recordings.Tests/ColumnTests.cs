@@ -28,6 +28,9 @@ public sealed class ColumnTests : FileTests
     [InlineData("Reiz", "NaN", "2.5")]
     [InlineData("Reiz", "0", "7")]
     [InlineData("Reiz", "0", "go")]
+    [InlineData("Reiz", "-1", "0")]
+    [InlineData("Reiz", "False", "True")]
+    [InlineData("cue time", "", "12:00:01")]
     [InlineData("Response", "", "left")]
     [InlineData("Sound", "", "1")]
     [InlineData("S1", "", "3")]
@@ -54,6 +57,14 @@ public sealed class ColumnTests : FileTests
         Assert.Equal([new Annotation(6, 0, "9")], bare.Annotations);
         Assert.Equal([new(0, 0, "rest"), new Annotation(6, 0, "task")], held.Annotations);
     }
+
+    [Fact]
+    public void Codes_that_come_fast_and_evenly_are_events_all_the_same() =>
+        Assert.Equal(Rows / 25, ReadText(With("flash", i => i % 25 == 0 ? $"{i % 12}" : "")).Annotations.Count);
+
+    [Fact]
+    public void A_share_among_microvolts_is_no_EEG_even_without_names() => Assert.Equal(
+        ["Ch1", "Ch2"], EegNames(ReadText(Table(null, i => $"{i / 250.0},{Noises(2, i)},{Math.Abs(Noise(5, i)) / 40}"))));
 
     [Fact]
     public void Slower_sensors_and_an_events_details_are_no_events()

@@ -28,6 +28,17 @@ public sealed class OtherShapeTests : FileTests
         Assert.Contains("each is read as a channel", Notes);
     }
 
+    [Fact]
+    public void A_turned_table_may_have_a_title_and_made_up_names_and_its_faults_are_placed_by_column()
+    {
+        string text = $"Rest{new string(',', 399)}\n{string.Join(',', Enumerable.Range(1, 400).Select(i => $"V{i}"))}\n"
+            + Table(null, c => $"{Noises(400, c)}", 2);
+
+        Assert.Equal(Enumerable.Range(0, 400).Select(i => Noise(i, 1)), ReadText(text, Rate).Samples[1]);
+        Assert.Contains(
+            "column 400 ", Assert.Throws<InvalidDataException>(() => ReadText(text.TrimEnd() + "x\n", Rate)).Message);
+    }
+
     [Theory]
     [InlineData("[", ", ", "]")]
     [InlineData("(", ", ", "),")]
@@ -44,6 +55,7 @@ public sealed class OtherShapeTests : FileTests
         [
             (Table(null, i => $"{Noises(50, i)}", 4), "50 channels of 4 samples"),
             (Table("sample,site,value", i => $"{i / 2},Fp{1 + (i % 2)},{Noise(0, i)}"), "Pivot"),
+            (Table("onset,duration,value", i => $"{2.5 * i},1,{i % 3}"), "only annotations"),
             ("[Amplifier]\nName=Demo\nKind=Wet\nMode=Fast\nGain 24\nRange 4\n", "mostly text"),
         ];
 

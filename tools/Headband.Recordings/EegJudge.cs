@@ -22,6 +22,7 @@ internal enum Claim
 internal static partial class EegJudge
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+    private const double LeastMicrovoltStep = 2;
     private const string Cure = "If that is wrong, list the EEG channels with --eeg.";
 
     /// <summary>What a name claims among the others. Beside <c>Fp1</c>, <c>Fp1 railed</c> is no second electrode.</summary>
@@ -46,7 +47,9 @@ internal static partial class EegJudge
     {
         int[] claimed = [.. Enumerable.Range(0, signals.Count)
             .Where(s => signals[s].Claim != Claim.None && !signals[s].Traits.IsEmpty)];
-        int[] living = Array.FindAll(claimed, s => !signals[s].Traits.IsMechanical);
+        bool inMicrovolts = claimed.Any(s => signals[s].Traits is { IsMechanical: false, MeanStep: > LeastMicrovoltStep });
+        int[] living = Array.FindAll(
+            claimed, s => !signals[s].Traits.IsMechanical && !(inMicrovolts && signals[s].Traits.IsFraction));
         int[] named = Array.FindAll(living, s => signals[s].Claim >= Claim.Likely);
         SignalTraits[] models = Array.ConvertAll(named, s => signals[s].Traits);
 
@@ -54,14 +57,15 @@ internal static partial class EegJudge
         bool StandsWithNamed(int s) => named.Any(n =>
             Enumerable.Range(Math.Min(s, n), Math.Abs(s - n)).All(between => signals[between].Claim != Claim.None));
 
-        bool MayBeDeadElectrode(int s) =>
-            signals[s] is { Claim: Claim.Likely, Traits.IsConstant: true } && s > living[0] && s < living[^1];
+        // Nothing else could be the EEG, or nothing speaks against the unit, or it is a dead electrode among live ones.
+        bool MayBeEegAllTheSame(int s) => living.Length == 0 || (allAreVoltages && named.Length == 0)
+            || (signals[s] is { Claim: Claim.Likely, Traits.IsConstant: true } && s > living[0] && s < living[^1]);
 
         List<int> rejected = [], doubted = [];
-        foreach (int s in claimed.Where(s => signals[s].Claim != Claim.Certain && living.Length > 0))
+        foreach (int s in claimed.Where(s => signals[s].Claim != Claim.Certain))
         {
-            if (signals[s].Traits.IsMechanical)
-                (MayBeDeadElectrode(s) || (allAreVoltages && named.Length == 0) ? doubted : rejected).Add(s);
+            if (!living.Contains(s))
+                (MayBeEegAllTheSame(s) ? doubted : rejected).Add(s);
             else if (signals[s].Claim == Claim.Unknown && named.Length > 0)
                 (StandsWithNamed(s) && signals[s].Traits.Resembles(models) ? doubted : rejected).Add(s);
         }

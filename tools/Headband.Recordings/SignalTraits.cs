@@ -29,7 +29,10 @@ internal sealed class SignalTraits
     public bool IsMechanical => _steps >= LeastSteps && (_moves <= 0.05 * _steps || _values.Count <= FewValues
         || _rises == _moves || (_rises >= 0.85 * _moves && _repeats >= 0.7 * _moves));
 
-    private double MeanStep => _travel / _steps;
+    /// <summary>Stays within ±1, as a share, a probability or an acceleration in g does.</summary>
+    public bool IsFraction { get; private set; } = true;
+
+    public double MeanStep => _travel / _steps;
 
     /// <summary>Near 0 for a smooth wave, and 1.7 for white noise.</summary>
     private double Roughness => _turning / _travel;
@@ -48,6 +51,7 @@ internal sealed class SignalTraits
         _last = value;
         if (_values.Count <= FewValues && !double.IsNaN(value))
             _values.Add(value);
+        IsFraction &= !(Math.Abs(value) > 1);
         if (double.IsNaN(step))
             return;
         _steps++;

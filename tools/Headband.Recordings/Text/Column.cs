@@ -30,8 +30,8 @@ internal sealed record Column(int Index, string Name, ColumnRole Role)
     /// <summary>A signal whose pulses are events too.</summary>
     public bool AlsoMarks { get; init; }
 
-    /// <summary>The column is empty between events, so a zero in it is a code like any other.</summary>
-    public bool MarksZero { get; init; }
+    /// <summary>The number that stands for no event. Where cells are empty between events there is none.</summary>
+    public double? Rest { get; init; } = 0;
 
     public bool Marks => Role == ColumnRole.Marker || AlsoMarks;
 

@@ -10,8 +10,9 @@ internal static partial class ColumnCensus
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    /// <summary>What comes evenly and this often is a slower sensor, whatever it is called.</summary>
+    /// <summary>What comes evenly and this often is a slower sensor. A speller's codes can come nearly as fast.</summary>
     private const int LongestSensorPeriodRows = 32;
+    private const int LongestPeriodOfWholeNumbers = 4;
 
     public static TableLayout Refine(
         TableLayout layout, TextSource source, TableHead head, ColumnContents[] contents, ICollection<string> notes,
@@ -107,27 +108,34 @@ internal static partial class ColumnCensus
         if (claim == Claim.Certain && !(tally.IsRare && tally.IsSparse && !tally.HasFractions))
             return column;
         bool isGauge = ChannelNames.IsGauge(column.Name);
-        Column marker = column with { Role = ColumnRole.Marker, IsApart = tally.IsApart };
+        Column marker = column with { Role = ColumnRole.Marker, IsApart = tally.IsApart, Rest = tally.Rest ?? 0 };
         if (column.Role == ColumnRole.Marker)
-            return marker with { MarksZero = tally.IsSparse };
+            return tally.IsSparse ? marker with { Rest = null } : marker;
         if (tally.IsWords)
             return tally.IsSparse || tally.IsHeld ? marker : column with { Role = ColumnRole.LeftOut, IsApart = tally.IsApart };
 
-        bool isSensor = isGauge || tally.Period <= LongestSensorPeriodRows
-            || (tally.Period is not null && tally.HasFractions && column.Role == ColumnRole.Other);
-        if (tally.IsSparse && (tally.HasWords || !isSensor))
-            return marker with { MarksZero = true };
+        if (tally.IsSparse && (tally.HasWords || !(isGauge || IsSlowerSensor(column, tally))))
+            return marker with { Rest = null };
         if (tally.IsApart)
             return column with { Role = ColumnRole.LeftOut, IsApart = true };
-        if (tally.RestsAtZero && tally.HasWords)
+        if (tally.Rest is not null && tally.HasWords)
             return marker;
         if (!column.IsSignal)
             return column;
 
         // Its pulses have a length, which an annotation at their start does not tell, so the channel stays as well.
-        bool pulses = tally.RestsAtZero && !tally.HasFractions && !isGauge && !isOurs;
-        return tally.IsSparse || pulses ? column with { Role = ColumnRole.Other, AlsoMarks = !tally.IsSparse } : column;
+        if (tally is { IsSparse: false, Rest: not null, HasFractions: false } && !isGauge && !isOurs)
+            return column with { Role = ColumnRole.Other, AlsoMarks = true, Rest = tally.Rest };
+        return tally.IsSparse ? column with { Role = ColumnRole.Other } : column;
     }
+
+    private static bool IsSlowerSensor(Column column, ColumnTally tally) => column.Role != ColumnRole.Status
+        && tally.Period is { } period && (column.Role == ColumnRole.Other, tally.HasFractions) switch
+        {
+            (true, true) => true,
+            (false, false) => period <= LongestPeriodOfWholeNumbers,
+            _ => period <= LongestSensorPeriodRows && tally.Constant is null,
+        };
 
     /// <summary>Beside an event's code, some programs give its number, type or time. Those are no events of their own.</summary>
     private static void LeaveOutMarkerDetails(Column[] columns, Dictionary<int, ColumnTally> tallies)
@@ -146,6 +154,6 @@ internal static partial class ColumnCensus
             notes.Add($"These columns hold events, which become annotations: {PlainText.List(found)}.");
     }
 
-    [GeneratedRegex("(?:index|idx|number|count|type|date|onset|latency|duration)$", AnyCase)]
+    [GeneratedRegex("(?:index|idx|number|count|type|date|time|onset|latency|duration)$", AnyCase)]
     private static partial Regex DetailHeading();
 }

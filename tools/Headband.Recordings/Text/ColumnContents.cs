@@ -6,6 +6,7 @@ internal sealed class ColumnContents
     private const double Epoch1973 = 1e8;
     private const int RowsToProveCounter = 4;
     private const int RowsToProveClock = 50;
+    private const int LongestPacketRows = 64;
     private const double SlowestStepSeconds = 1 / Limits.LowestEegRateHz;
 
     private readonly double[] _steps;
@@ -21,8 +22,9 @@ internal sealed class ColumnContents
         Traits = new SignalTraits().Add(Numbers);
         IsEmpty = cells.Length == 0;
         IsScarce = 4 * cells.Length < head.Rows.Count;
+        IsRare = LongestPacketRows * cells.Length < head.Rows.Count;
         NamesElectrodes = cells.Length > 0 && cells.All(cell => ChannelNames.Electrode(cell) is not null)
-            && cells.Skip(1).Zip(cells).All(pair => pair.First != pair.Second);
+            && cells.Distinct().Count() < cells.Length && cells.Skip(1).Zip(cells).All(pair => pair.First != pair.Second);
         IsClockText = 2 * cells.Count(cell => !double.IsNaN(ClockText.Seconds(cell))) > cells.Length;
         IsWords = !IsClockText && 2 * Numbers.Length < cells.Length;
     }
@@ -33,10 +35,13 @@ internal sealed class ColumnContents
 
     public SignalTraits Traits { get; }
 
-    /// <summary>Empty on most rows, as no clock or counter is.</summary>
+    /// <summary>Empty on most rows, as no counter is.</summary>
     public bool IsScarce { get; }
 
-    /// <summary>Each row names another electrode than the one before.</summary>
+    /// <summary>Filled less often than a clock that stamps only packets.</summary>
+    public bool IsRare { get; }
+
+    /// <summary>The rows go round the electrodes, naming one each.</summary>
     public bool NamesElectrodes { get; }
 
     public bool IsClockText { get; }

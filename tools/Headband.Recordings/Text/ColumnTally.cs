@@ -12,6 +12,7 @@ internal sealed class ColumnTally(Column column)
     private long _runs;
     private long _changes;
     private long _zeros;
+    private long _minusOnes;
     private long _words;
     private long _apart;
 
@@ -34,7 +35,8 @@ internal sealed class ColumnTally(Column column)
     /// <summary>Keeps each value for many rows.</summary>
     public bool IsHeld => _changes > 0 && 10 * _changes <= Filled;
 
-    public bool RestsAtZero => 2 * _zeros > Filled && IsHeld;
+    /// <summary>The value that stands for no event, if the column mostly rests at one.</summary>
+    public double? Rest => !IsHeld ? null : 2 * _zeros > Filled ? 0 : 2 * _minusOnes > Filled ? -1 : null;
 
     public bool IsRare => 10 * Filled <= _rows;
 
@@ -63,6 +65,7 @@ internal sealed class ColumnTally(Column column)
         _runs += wasFilled ? 0 : 1;
         _apart += rowHasEeg ? 0 : 1;
         _zeros += _value == 0 ? 1 : 0;
+        _minusOnes += _value == -1 ? 1 : 0;
         _words += double.IsNaN(_value) ? 1 : 0;
         HasFractions |= !double.IsNaN(_value) && !double.IsInteger(_value);
         (_longestWait, _lastFilledRow) = (Math.Max(_longestWait, _rows - _lastFilledRow), _rows);

@@ -84,8 +84,11 @@ internal static partial class PlainLayout
 
         // A single letter such as T or N could as well be a channel's name.
         bool isTelling = name.Length > 1 || contents.MostlyRises;
+
+        // "Stimulus time" is no clock.
+        bool timesEvents = contents.IsRare && !name.StartsWith("time", StringComparison.OrdinalIgnoreCase);
         ColumnRole role =
-            isTelling && TimeHeading().IsMatch(name) ? ColumnRole.Time
+            isTelling && !timesEvents && TimeHeading().IsMatch(name) ? ColumnRole.Time
             : isTelling && CounterHeading().IsMatch(name) ? ColumnRole.Counter
             : MarkerHeading().IsMatch(name) ? ColumnRole.Marker
             : kind == ChannelKind.Eeg || (kind is null && (isVoltage || NumberedHeading().IsMatch(name))) ? ColumnRole.Eeg
@@ -103,7 +106,7 @@ internal static partial class PlainLayout
 
     private static ColumnRole? ByContents(ColumnContents contents, int index, int width) =>
         contents.IsWords ? ColumnRole.LeftOut
-        : contents.IsClockText || contents.IsEpoch ? ColumnRole.Time
+        : contents is { IsRare: false } and ({ IsClockText: true } or { IsEpoch: true }) ? ColumnRole.Time
         : width == 1 || contents.IsScarce ? null
         : contents.IsCounter ? ColumnRole.Counter
         : contents.IsRisingTime && (index < 2 || index == width - 1) ? ColumnRole.Time

@@ -12,6 +12,7 @@ internal sealed class RowReader : IDisposable
     private readonly Cells _cells;
     private readonly TextEncoding _encoding;
     private readonly TableLayout _layout;
+    private readonly string _lineWord;
     private readonly long _firstLine;
     private readonly Column[] _signals;
     private readonly Column[] _markers;
@@ -29,6 +30,7 @@ internal sealed class RowReader : IDisposable
     {
         (_lines, _cells, _encoding, _layout) = (source.OpenLines(), new Cells(head.Separator), source.Encoding, layout);
         (_firstLine, _time, _counter) = (head.FirstRowLine, layout.First(ColumnRole.Time), layout.First(ColumnRole.Counter));
+        _lineWord = source.LineWord;
         _signals = [.. layout.Columns.Where(column => column.IsSignal)];
         _markers = [.. layout.Columns.Where(column => column.Marks)];
         _apart = [.. layout.Columns.Where(column => column.IsApart)];
@@ -95,7 +97,7 @@ internal sealed class RowReader : IDisposable
             // What may be the file's ragged end is an error only if samples follow it.
             if (NoRowBecause() is { } reason)
             {
-                doubt ??= new InvalidDataException($"line {Line} {reason}. Repair or delete that line.");
+                doubt ??= new InvalidDataException($"{_lineWord} {Line} {reason}. Repair or delete that {_lineWord}.");
                 TailLine ??= Line;
                 continue;
             }
@@ -124,6 +126,8 @@ internal sealed class RowReader : IDisposable
     }
 
     public void Dispose() => _lines.Dispose();
+
+    private static bool IsFalse(ReadOnlySpan<char> cell) => cell.Equals("false", StringComparison.OrdinalIgnoreCase);
 
     private bool IsEventRow() =>
         _layout.Columns.All(column => column.Role is ColumnRole.Time or ColumnRole.Marker || _cells[column.Index].IsEmpty);
@@ -164,7 +168,8 @@ internal sealed class RowReader : IDisposable
         if (_cells.Width > _layout.Columns.Count && (_layout.Device is null || _time is not null))
         {
             throw new InvalidDataException(
-                $"line {Line} has {_cells.Width} cells where the rows have {_layout.Columns.Count}. Repair or delete that line.");
+                $"{_lineWord} {Line} has {_cells.Width} cells where the rows have {_layout.Columns.Count}. "
+                + $"Repair or delete that {_lineWord}.");
         }
 
         for (int s = 0; s < _signals.Length; s++)
@@ -172,7 +177,7 @@ internal sealed class RowReader : IDisposable
             Values[s] = Read(_signals[s]);
             if (Math.Abs(Values[s]) > Limits.Magnitude)
             {
-                throw new InvalidDataException($"line {Line} has {Values[s]:G4} for {_signals[s].Name}; "
+                throw new InvalidDataException($"{_lineWord} {Line} has {Values[s]:G4} for {_signals[s].Name}; "
                     + $"the limit is {Limits.Magnitude:0e0}. Repair or empty that cell.");
             }
         }
@@ -188,14 +193,14 @@ internal sealed class RowReader : IDisposable
         double value = column.Parse(cell);
         if (!double.IsNaN(value) || NumberStyle.IsMissing(cell))
             return value;
-        string found = $"line {Line} has {PlainText.Quote(cell)} for {column.Name}";
+        string found = $"{_lineWord} {Line} has {PlainText.Quote(cell)} for {column.Name}";
         throw double.IsNaN(NumberStyle.Roughly(cell.ToString()))
             ? new InvalidDataException($"{found}, which is no number. Repair that cell, or empty it to mark a gap.")
             : new OptionException($"{found}, but the decimal mark so far is '{column.Style.Mark}'. "
                 + "Repair that cell, or give --decimal point or --decimal comma.");
     }
 
-    /// <summary>A column rests empty or at zero, and a marker that is held over several rows counts once.</summary>
+    /// <summary>A column rests empty, false or at a number, and a marker that is held over several rows counts once.</summary>
     private void ReadMarkers()
     {
         for (int m = 0; m < _markers.Length; m++)
@@ -205,7 +210,7 @@ internal sealed class RowReader : IDisposable
                 continue;
             _heldMarkers[m] = cell.ToString();
             double number = _markers[m].Parse(cell);
-            if ((number != 0 || _markers[m].MarksZero) && !NumberStyle.IsMissing(cell))
+            if (number != _markers[m].Rest && !NumberStyle.IsMissing(cell) && !IsFalse(cell))
             {
                 Markers.Add(double.IsNaN(number)
                     ? _encoding.Certain(PlainText.OneLine(_heldMarkers[m]), Line)

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Headband.Recordings.Text;
 
 /// <summary>Reads any text format. It surveys the whole file first, and then gives out its samples.</summary>
-internal sealed class TableReader : RecordingReader
+internal sealed partial class TableReader : RecordingReader
 {
     private const int BlockRows = 512;
 
@@ -22,7 +24,7 @@ internal sealed class TableReader : RecordingReader
         _file = file;
         TextSource source = TextSource.Of(file, options, Notes);
         TableHead head = new(source, options, Notes);
-        if (head.Heading?.Take(AnnotationTable.Headings.Length).SequenceEqual(AnnotationTable.Headings) == true)
+        if (head.Heading is [string first, string second, ..] && SpanHeadings().IsMatch($"{first},{second}"))
             throw new InvalidDataException("it holds only annotations and no EEG. Open the recording that it belongs to.");
         TableLayout layout = TableLayout.Of(source, head, options, Notes, cancellation);
         if (!layout.Columns.Any(column => column.IsSignal))
@@ -74,6 +76,11 @@ internal sealed class TableReader : RecordingReader
         _file.Dispose();
         base.Dispose(disposing);
     }
+
+    // Our own annotations and blinks, and the events of BIDS.
+    [GeneratedRegex(
+        "^(?:onset|start)(?:_s)?,(?:duration|peak|end)(?:_s)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SpanHeadings();
 
     private void NextFrame(List<Annotation> annotations)
     {

@@ -101,19 +101,19 @@ internal sealed partial class TableSurvey
     /// <summary>Comes before any advice on the rate, which would only turn such a file into nonsense.</summary>
     private void CheckShape(TableHead head)
     {
-        if (Kept.Length >= ManyChannels && _rows < Kept.Length && head.Heading is null)
+        if (head.Heading?.Any(name => ChannelNames.Electrode(name) is not null) == true)
+            return;
+        if (Kept.Length >= ManyChannels && _rows < Kept.Length)
         {
             throw new InvalidDataException($"it would have {Kept.Length} channels of {_rows} samples, so its rows are probably "
                 + "channels. Save it as UTF-8, or with a row for each sample and a column for each channel.");
         }
 
-        if (_rows < Limits.LowestEegRateHz && head.WordyLines > _rows && head.Heading?.Any(IsElectrode) != true)
+        if (_rows < Limits.LowestEegRateHz && head.WordyLines > _rows)
         {
             throw new InvalidDataException($"it is mostly text, with numbers on {_rows} of its lines: a header, a log or a "
                 + "summary. Open the file that holds the samples.");
         }
-
-        static bool IsElectrode(string name) => ChannelNames.Electrode(name) is not null;
     }
 
     private void Measure(double[] values)

@@ -18,6 +18,8 @@ internal sealed class TransposedTable(
 
     private double _fractionRead;
 
+    public override string LineWord => "column";
+
     public override double FractionRead => _fractionRead;
 
     public override IEnumerable<string> ImpliedPreamble => titles;
@@ -32,13 +34,17 @@ internal sealed class TransposedTable(
             return null;
         Cells cells = new(separator);
         string[][] firstCells = [.. starts.Select(start => TableHead.IsComment(start) ? [] : cells.Split(start).ToArray())];
-        int[] wide = [.. Enumerable.Range(0, lines.Count).Where(i => firstCells[i].Length >= LeastSamples / 2)];
-        if (wide.Length is 0 or > Limits.Channels || firstCells[wide[0]].Count(Separators.IsValue) < LeastSamples / 4)
+        int first = Array.FindIndex(firstCells, row => row.Count(Separators.IsValue) >= LeastSamples / 4);
+        int[] wide = [.. Enumerable.Range(0, lines.Count).Where(i => first >= 0 && i >= first
+            && firstCells[i].Length >= LeastSamples / 2 && firstCells[i].Any(cell => cell.Length > 0))];
+        if (wide.Length is 0 or > Limits.Channels)
             return null;
 
-        CellCursor counter = new(file, encoding, separator, lines[wide[^1]]);
-        int samples = 0, enough = Math.Max(
-            LeastSamples, Math.Min(LeastSamplesPerChannel * wide.Length, Math.Max(ImplausibleChannels, wide.Length + 1)));
+        // R and MATLAB make up a name for every sample, but a short recording has a heading too.
+        bool isHeaded = firstCells[..first].Any(row => row.Count(cell => cell.Length > 0) >= LeastSamples / 2);
+        CellCursor counter = new(file, encoding, separator, lines[first]);
+        int samples = 0, enough = Math.Max(isHeaded ? ImplausibleChannels : LeastSamples,
+            Math.Min(LeastSamplesPerChannel * wide.Length, Math.Max(ImplausibleChannels, wide.Length + 1)));
         while (samples < enough && counter.Next() is not null)
             samples++;
         if (samples < enough)
