@@ -20,8 +20,10 @@ public sealed class AppTests(AppTests.Server server) : IClassFixture<AppTests.Se
     [InlineData("GET /source.json HTTP/1.1|Host: HERE|Origin: http://HERE", "200 OK", "the simulator")]
     [InlineData("GET /../outside.html HTTP/1.1|Host: HERE", "404", "no such file")]
     [InlineData("POST / HTTP/1.1|Host: HERE", "405", "only be read")]
-    [InlineData("hello", "400", "no HTTP request")]
-    [InlineData("GET / HTTP/1.1", "403", "own page")]
+    [InlineData("hello", "400", "Bad Request")]
+    [InlineData("GET / HTTP/1.1", "400", "Bad Request")]
+    [InlineData("GET / HTTP/1.0", "403", "own page")]
+    [InlineData("GET / HTTP/1.1|Host: HERE|Origin: http://HERE|Origin: https://other.example", "403", "own page")]
     [InlineData("GET / HTTP/1.1|Host: other.example:PORT", "403", "own page")]
     [InlineData("GET / HTTP/1.1|Host: HERE|Origin: https://other.example", "403", "own page")]
     [InlineData("GET /stream HTTP/1.1|Host: HERE|" + Upgrade, "403", "own page")]
@@ -34,7 +36,7 @@ public sealed class AppTests(AppTests.Server server) : IClassFixture<AppTests.Se
         using TcpClient client = new();
         await client.ConnectAsync(IPAddress.Loopback, server.Address.Port);
         string text = request.Replace("HERE", "127.0.0.1:PORT").Replace("PORT", $"{server.Address.Port}").Replace("|", "\r\n");
-        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(text + "\r\n\r\n"));
+        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(text + "\r\nConnection: close\r\n\r\n"));
         string response = await new StreamReader(client.GetStream()).ReadToEndAsync(server.Limit);
 
         Assert.StartsWith($"HTTP/1.1 {status}", response);
@@ -136,6 +138,9 @@ public sealed class AppTests(AppTests.Server server) : IClassFixture<AppTests.Se
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
+
+                // What would add an address to an ordinary ASP.NET server.
+                Environment = { ["ASPNETCORE_URLS"] = "http://127.0.0.2:0", ["ASPNETCORE_PREFERHOSTINGURLS"] = "true" },
             })!;
             Address = new Uri(_process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(_process.StandardError.ReadToEnd()));
         }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using Headband.Recordings;
 
 namespace Headband.Cli.Tests;
@@ -39,15 +40,19 @@ public sealed partial class PackageTests : IDisposable
     public void The_examples_in_the_docs_build_and_run_on_the_packages_alone()
     {
         MatchCollection examples = Example().Matches(File.ReadAllText(Repository.PathOf("docs/using/client.md")));
-        foreach (string library in new[] { "Client", "Transports", "Simulator", "Rig" })
-            Pack($"tools/Headband.{library}", "--no-restore");
+        string[] libraries = ["Client", "Transports", "Simulator", "Rig"];
+        new XElement("Solution", libraries.Select(name => new XElement(
+            "Project", new XAttribute("Path", Repository.PathOf($"tools/Headband.{name}/Headband.{name}.csproj")))))
+            .Save(_folder.PathOf("libraries.slnx"));
+        Pack(_folder.PathOf("libraries.slnx"), "--no-restore");
 
         // One program of all the examples, with their usings first. Its wearer's battery runs flat, so that the first one ends.
         string[] lines = [.. examples.SelectMany(example => example.Groups[1].Value.Split('\n'))];
         string[] usings = [.. lines.Where(line => line.StartsWith("using Headband", StringComparison.Ordinal)).Distinct()];
         string program = string.Join('\n', [.. usings, .. lines.Where(line => !usings.Contains(line))]);
         Directory.CreateDirectory(_folder.PathOf("app"));
-        File.WriteAllText(_folder.PathOf("app/Program.cs"), program.Replace("Async(new SimulatedHeadband())", "Async(App.Open())"));
+        File.WriteAllText(
+            _folder.PathOf("app/Program.cs"), program.Replace("Async(new SimulatedHeadband())", "Async(App.Open())"));
         File.WriteAllText(_folder.PathOf("app/App.cs"), """
             using Headband.Protocol;
             using Headband.Simulator;
@@ -105,11 +110,14 @@ public sealed partial class PackageTests : IDisposable
     /// <summary>Our packages come from the feed, and those that they depend on from what the checkout has restored.</summary>
     private string OfflineSources()
     {
-        string restored = Run("dotnet", "nuget", "locals", "global-packages", "--list", "--force-english-output").Split(' ', 2)[1];
+        string restored =
+            Run("dotnet", "nuget", "locals", "global-packages", "--list", "--force-english-output").Split(' ', 2)[1];
         string path = _folder.PathOf("feed.config");
         File.WriteAllText(path, $"""
             <configuration>
-              <packageSources><clear/><add key="feed" value="feed"/><add key="restored" value="{restored.Trim()}"/></packageSources>
+              <packageSources>
+                <clear/><add key="feed" value="feed"/><add key="restored" value="{restored.Trim()}"/>
+              </packageSources>
               <packageSourceMapping>
                 <packageSource key="feed"><package pattern="Headband.*"/></packageSource>
                 <packageSource key="restored"><package pattern="*"/></packageSource>

@@ -13,4 +13,5 @@ public enum Need
 
     /// <summary>Chromium, Node, and the companion app with its packages installed and built.</summary>
     Browser = 64,
+    Chromium = 128,
 }

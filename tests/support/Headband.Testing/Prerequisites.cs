@@ -33,6 +33,7 @@ public static class Prerequisites
         Need.DBus when Find("dbus-daemon") is null => "dbus-daemon",
         Need.Linux when !OperatingSystem.IsLinux() => "Linux",
         Need.Git when Find("git") is null || !Path.Exists(Repository.PathOf(".git")) => "git and a git checkout",
+        Need.Chromium when Find("chromium") is null => "Chromium",
         Need.Browser when Find("chromium") is null || Find("node") is null
             || !Directory.Exists(Repository.PathOf("tools/companion/node_modules"))
             || !Directory.Exists(Repository.PathOf("tools/companion/dist")) => "Chromium, Node and a built tools/companion",

@@ -58,11 +58,11 @@ internal sealed class AppCommand : Command
         AppFiles files = AppFiles.Load(call.GetValue(_files), Describe(source.Kind));
         IHeadbandTransport Open() => source.IsSimulated ? new PacedTransport(source.Open(), speed) : source.Open();
         await using PacketRelay relay = new(Open);
-        using AppServer server = new(port, files, relay);
+        await using LocalServer server = new(port, files.Find, relay.ServeAsync);
         InputOptions.ShowNotes(source.Replay?.Notes ?? []);
         Console.WriteLine(server.Address);
         Console.Error.WriteLine("Open this address in a browser. Ctrl+C stops the server.");
-        await server.RunAsync(cancellation);
+        await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static string Describe(SourceKind kind) => kind switch

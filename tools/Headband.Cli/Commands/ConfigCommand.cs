@@ -44,7 +44,7 @@ internal sealed class ConfigCommand : Command
         Dictionary<string, string> changes = ParseChanges(call.GetValue(_changes) ?? []);
         int? newPasskey = changes.Remove(PasskeyName, out string? digits) ? Passkey.Parse(digits) : null;
         bool showPasskey = call.GetValue(_passkey) || newPasskey is not null;
-        if (showPasskey && source.Kind == SourceKind.Ble)
+        if (showPasskey && source.IsBluetooth)
         {
             throw new UsageException(
                 "The passkey never travels over Bluetooth. Use --from serial:PORT, or read it on the USB port at 921600 baud.");

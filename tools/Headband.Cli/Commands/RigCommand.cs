@@ -93,8 +93,8 @@ internal sealed class RigCommand : Command
         Source source = _source.From(call);
         Source? wire = call.GetValue(_cable) is { } text ? Source.Parse(text) : null;
         Require(
-            wire is null || (wire.Kind, source.Kind) is (SourceKind.Serial, SourceKind.Ble),
-            "--cable takes serial:PORT, and goes with --from ble.");
+            wire is null || (wire.Kind == SourceKind.Serial && source.IsBluetooth),
+            "--cable takes serial:PORT, and goes with --from ble or browser.");
         RigOptions options = ReadOptions(call);
         using OutputFile? junit = call.GetValue(_junit) is { } path ? OutputFile.Create(path, source.Inputs) : null;
 

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.WebSockets;
 using System.Text;
 using Headband.Client;
+using Microsoft.AspNetCore.Http;
 
 namespace Headband.Cli.Companion;
 
@@ -25,8 +26,9 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open) : IAsyncDisposa
     private IHeadbandTransport? _transport = open();
 
     /// <summary>Takes the headband from whichever page has it, since a page that reloads may not have said goodbye yet.</summary>
-    public async Task ServeAsync(WebSocket socket, CancellationToken cancellation)
+    public async Task ServeAsync(HttpContext visit, CancellationToken cancellation)
     {
+        using WebSocket socket = await visit.WebSockets.AcceptWebSocketAsync();
         TaskCompletionSource replaced = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Interlocked.Exchange(ref _replaced, replaced).TrySetResult();
         await _turn.WaitAsync(cancellation);

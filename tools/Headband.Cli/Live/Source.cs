@@ -1,3 +1,4 @@
+using Headband.Cli.Browser;
 using Headband.Client;
 using Headband.Recordings;
 using Headband.Simulator;
@@ -11,16 +12,19 @@ internal enum SourceKind
     Replay,
     Serial,
     Ble,
+    Browser,
 }
 
-/// <summary>Where a command gets its headband: <c>sim</c>, <c>sim:FILE</c>, <c>serial:PORT</c> or <c>ble[:NAME]</c>.</summary>
+/// <summary>Where a command gets its headband: one of the <see cref="Forms"/>.</summary>
 /// <param name="Kind">What stands before the colon.</param>
 /// <param name="Argument">The file, the port or the name; null if there is none.</param>
 internal sealed record Source(SourceKind Kind, string? Argument)
 {
-    public const string Forms = "sim, sim:FILE, serial:PORT or ble[:NAME]";
+    public const string Forms = "sim, sim:FILE, serial:PORT, ble[:NAME] or browser";
 
     public bool IsSimulated => Kind is SourceKind.Simulator or SourceKind.Replay;
+
+    public bool IsBluetooth => Kind is SourceKind.Ble or SourceKind.Browser;
 
     /// <summary>The files that no output may overwrite.</summary>
     public string[] Inputs => Kind == SourceKind.Replay ? [Argument!] : [];
@@ -41,6 +45,7 @@ internal sealed record Source(SourceKind Kind, string? Argument)
         ["serial", { Length: > 0 } port] => new(SourceKind.Serial, port),
         ["ble"] => new(SourceKind.Ble, null),
         ["ble", { Length: > 0 } name] => new(SourceKind.Ble, name),
+        ["browser"] => new(SourceKind.Browser, null),
         ["serial", ..] => throw new UsageException("The source names no port. Write serial:/dev/ttyUSB0 or serial:COM3."),
         _ when File.Exists(text) =>
             throw new UsageException($"'{text}' is a file, not a source. To replay it, write sim:{text}."),
@@ -53,8 +58,9 @@ internal sealed record Source(SourceKind Kind, string? Argument)
     {
         SourceKind.Serial => new SerialTransport(Argument!),
         SourceKind.Ble when !OperatingSystem.IsLinux() =>
-            throw new UsageException("The ble source needs Linux and BlueZ. Use serial:PORT, or the companion app."),
+            throw new UsageException("The ble source needs Linux and BlueZ. Use --from browser, with Chrome or Edge."),
         SourceKind.Ble => new BleTransport(Argument, Passkey.Ask),
+        SourceKind.Browser => new BrowserTransport(PageOpener.Show),
         _ when realTime => new PacedTransport(Simulate()),
         _ => Simulate(),
     };
