@@ -23,6 +23,7 @@ internal static class Program
             new ConfigCommand(),
             new AppCommand(),
             new BridgeCommand(),
+            new LslCommand(),
             new CleanCommand(),
             new InfoCommand(),
             new ConvertCommand(),
