@@ -48,6 +48,21 @@ public class BleTransportTests
     }
 
     [FactNeeding(Bus)]
+    public async Task Aborted_connections_are_tried_again_and_cost_no_bond()
+    {
+        using MockBlueZ blueZ = await MockBlueZ.StartAsync();
+        MockPeripheral headband = await blueZ.AddAsync("Mine");
+
+        foreach (int aborts in new[] { 2, 9 })
+        {
+            headband.Aborts = aborts;
+            await (await HeadbandClient.ConnectAsync(Transport(blueZ, headband.Address))).DisposeAsync();
+        }
+
+        Assert.Equal((1, 1), (headband.Pairings, _asked.Count));
+    }
+
+    [FactNeeding(Bus)]
     public async Task A_wrong_passkey_is_named_and_leaves_no_connection()
     {
         using MockBlueZ blueZ = await MockBlueZ.StartAsync();

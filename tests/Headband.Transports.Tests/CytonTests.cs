@@ -16,6 +16,9 @@ public class CytonTests
     [InlineData("z100Z", "Success: Lead off set for 1$$$")]
     [InlineData("~~", "Success: Sample rate is 250Hz$$$")]
     [InlineData("\u00F0\a", "Success: System is Up$$$")]
+    [InlineData("\u00F0\0", "Success: Host and Device on Channel number: 1$$$")]
+    [InlineData("\u00F0\u0002\u0014", "Success: Host override - Channel number: 20$$$")]
+    [InlineData("\u00F0\u0001\u0005", "Success: Host and Device on Channel number: 5$$$")]
     [InlineData("1!s\r\n", "")]
     public void Idle_commands_get_a_Cytons_replies(string command, string reply) =>
         Assert.Equal(reply, new Line().Exchange(command));
@@ -30,6 +33,8 @@ public class CytonTests
     [InlineData("-")]
     [InlineData("<")]
     [InlineData("`b")]
+    [InlineData("\u00F0\u0002b")]
+    [InlineData("\u00F0\u0004b")]
     [InlineData("A")]
     public void What_cannot_be_honoured_fails_when_idle_and_is_silent_in_a_stream(string command)
     {
@@ -73,6 +78,45 @@ public class CytonTests
         line.Cyton.Send([400 * MicrovoltsPerCode, 400 * MicrovoltsPerCode, 400 * MicrovoltsPerCode]);
 
         Assert.Equal("000064" + "000000" + "000190", Convert.ToHexString([.. line.Written[2..11]]));
+    }
+
+    [Theory]
+    [InlineData("x1030010X", "000258")]
+    [InlineData("x1000100X", "000064")]
+    [InlineData("x1008110X", "000960")]
+    public void A_refused_command_sets_the_gain_if_BrainFlow_takes_it_for_valid(string command, string sample)
+    {
+        Line line = new();
+        Assert.StartsWith("Failure: ", line.Exchange(command), StringComparison.Ordinal);
+        line.Exchange("b");
+
+        line.Cyton.Send([2400 * MicrovoltsPerCode]);
+
+        Assert.Equal(sample, Convert.ToHexString([.. line.Written[2..5]]));
+    }
+
+    [Fact]
+    public void A_loss_that_the_numbers_cannot_show_is_reported_whichever_side_caused_it()
+    {
+        Line line = new();
+        List<long> hidden = [];
+        line.Cyton.LossHidden += hidden.Add;
+        line.Cyton.Skip(1000);
+        line.Exchange("b");
+
+        foreach (int lost in new[] { 255, 256 })
+        {
+            line.Cyton.Skip(lost);
+            line.Cyton.Send([]);
+        }
+
+        for (int frame = 0; frame <= 300; frame++)
+        {
+            line.IsFull = frame < 300;
+            line.Cyton.Send([]);
+        }
+
+        Assert.Equal([256, 300], hidden);
     }
 
     [Fact]
@@ -171,6 +215,8 @@ public class CytonTests
 
         public List<byte> Written { get; } = [];
 
+        public bool IsFull { get; set; }
+
         public string Exchange(string commands)
         {
             Written.Clear();
@@ -187,8 +233,8 @@ public class CytonTests
 
         public bool TryWrite(ReadOnlySpan<byte> bytes)
         {
-            Written.AddRange(bytes);
-            return true;
+            Written.AddRange(IsFull ? [] : bytes);
+            return !IsFull;
         }
 
         public void DiscardUnread() => Written.Clear();

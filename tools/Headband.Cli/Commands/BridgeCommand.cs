@@ -35,6 +35,9 @@ internal sealed class BridgeCommand : Command
         InputOptions.ShowNotes(source.Replay?.Notes ?? []);
 
         LinkNews news = new(Console.Error.WriteLine);
+        bridge.LossHidden += frames => Console.Error.WriteLine(
+            $"{frames:N0} samples were lost, but a Cyton counts only to 255, so the host sees a loss of {frames % 256}. "
+            + "Use 'headband record' where time matters.");
         try
         {
             await bridge.RunAsync(headband, news.Add, cancellation);

@@ -13,6 +13,12 @@ internal sealed class BleConnection(BlueZ blueZ, ObjectPath path)
     // How BlueZ words ATT error 17, by which the headband says that its command queue is full.
     private const string QueueFull = "ATT error: 0x11";
 
+    // The controller's first packets went unanswered. That is common on a sound link, and the next try mostly succeeds.
+    private const string Aborted = "le-connection-abort-by-local";
+    private const string AbortedInOlderWords = "Software caused connection abort";
+    private const int ConnectTries = 5;
+
+    private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan StepLimit = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan WriteLimit = TimeSpan.FromSeconds(3);
 
@@ -67,7 +73,7 @@ internal sealed class BleConnection(BlueZ blueZ, ObjectPath path)
         if (await _device.GetAsync<bool>("Connected"))
             await _device.DisconnectAsync();
 
-        await _device.ConnectAsync();
+        await ConnectAsync(cancellation);
         _watches.Add(await _device.WatchPropertiesAsync(OnDeviceChanged));
         _watches.Add(
             await blueZ.Bus.ResolveServiceOwnerAsync(BluezConstants.DbusService, OnOwnerChanged, _ => Inbox.Close(Dropped)));
@@ -83,6 +89,22 @@ internal sealed class BleConnection(BlueZ blueZ, ObjectPath path)
         _watches.Add(await data.WatchPropertiesAsync(OnDataChanged));
         await data.StartNotifyAsync();
         await WriteAsync(Commands.GetInfo(0), cancellation);
+    }
+
+    private async Task ConnectAsync(CancellationToken cancellation)
+    {
+        for (int tries = 1; ; tries++)
+        {
+            try
+            {
+                await _device.ConnectAsync();
+                return;
+            }
+            catch (DBusException failure) when (failure.ErrorMessage is Aborted or AbortedInOlderWords && tries < ConnectTries)
+            {
+                await Task.Delay(RetryPause, cancellation);
+            }
+        }
     }
 
     private async Task PairAsync(int passkey)

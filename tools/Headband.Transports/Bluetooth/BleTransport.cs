@@ -97,7 +97,7 @@ public sealed class BleTransport : IHeadbandTransport
     }
 
     // A headband forgets its bonds when it reboots. BlueZ then aborts the connection, drops it, or has a write refused,
-    // none of which can be told from bad luck; so the bond gets two tries.
+    // none of which can be told from bad luck; so the bond gets two tries, in each of which an abort is tried again.
     private static async Task<BleConnection?> TryBondAsync(BlueZ blueZ, BlueZObject device, CancellationToken cancellation)
     {
         for (int tries = 0; tries < 2; tries++)

@@ -24,6 +24,7 @@ internal sealed class CytonBoard
     private readonly int[] _gains = new int[Channels];
     private readonly bool[] _off = new bool[Channels];
     private byte _sampleNumber;
+    private int _radioChannel = 1;
 
     public CytonBoard() => RestoreDefaults();
 
@@ -73,14 +74,33 @@ internal sealed class CytonBoard
         ['/', ..] => "Failure: the bridge has the default board mode only",
         ">" => "Time stamp OFF",
         "c" or "C" => "8",
-        [CytonCommandReader.DonglePrefix, '\a'] => "Success: System is Up",
-        [CytonCommandReader.DonglePrefix, ..] => "Failure: the bridge has no radio to set up",
+        [CytonCommandReader.DonglePrefix, .. string request] => AnswerAsDongle(request),
         "0" or "-" or "=" or "[" or "]" or "p" => "Failure: the bridge has no test signals; use headband rig",
         "<" or "?" or ['`', ..] => "Failure: the bridge has no time stamps, registers or markers",
         [char key] when "ASFGHJKLa".Contains(key) => "Failure: the bridge has no SD card; use headband record",
         [char key] when "qwertyuiQWERTYUI".Contains(key) => "Failure: the bridge has 8 channels only",
         _ => null,
     };
+
+    // There is no radio, so the board is on whichever channel a host looks for it.
+    private string AnswerAsDongle(string request)
+    {
+        const int RadioChannels = 25;
+        if (request is ['\u0001' or '\u0002', char channel])
+        {
+            if (channel is < '\u0001' or > (char)RadioChannels)
+                return $"Failure: Verify channel number is 1-{RadioChannels}";
+            _radioChannel = channel;
+        }
+
+        return request switch
+        {
+            ['\0'] or ['\u0001', _] => $"Success: Host and Device on Channel number: {_radioChannel}",
+            ['\u0002', _] => $"Success: Host override - Channel number: {_radioChannel}",
+            ['\a'] => "Success: System is Up",
+            _ => "Failure: the bridge has no radio to set up",
+        };
+    }
 
     private string? Start()
     {
@@ -118,8 +138,15 @@ internal sealed class CytonBoard
 
     private string SetChannel(string command)
     {
-        if (command is not ['x', >= '1' and <= '8', '0' or '1', >= '0' and <= '6', _, _, _, _, 'X'])
+        if (command is not
+            ['x', >= '1' and <= '8', '0' or '1', >= '0' and <= '6', >= '0' and <= '7', '0' or '1', '0' or '1', '0' or '1', 'X'])
+        {
             return "Failure: expected x, channel 1-8, power-down 0-1, gain 0-6, input, bias, SRB2, SRB1, X";
+        }
+
+        // Before any refusal: BrainFlow has taken this gain already, and does not read the reply.
+        int channel = command[1] - '1';
+        _gains[channel] = GainByCode[command[3] - '0'];
 
         // Electrode input, in the bias, SRB2 on, SRB1 off. A channel that is off may ask for any wiring.
         const string DefaultWiring = "0110";
@@ -127,9 +154,7 @@ internal sealed class CytonBoard
         if (!off && command[4..8] != DefaultWiring)
             return "Failure: the bridge cannot change a channel's input, bias or reference";
 
-        int channel = command[1] - '1';
         _off[channel] = off;
-        _gains[channel] = GainByCode[command[3] - '0'];
         return $"Success: Channel set for {command[1]}";
     }
 }

@@ -25,6 +25,13 @@ public sealed class CytonBridge : IDisposable
         _cyton = new CytonPort(port, TimeProvider.System);
     }
 
+    /// <summary>Raised with the number of frames in a loss that is too long for the Cyton's one-byte sample number.</summary>
+    public event Action<long>? LossHidden
+    {
+        add => _cyton.LossHidden += value;
+        remove => _cyton.LossHidden -= value;
+    }
+
     /// <summary>Makes a pseudo-terminal and links it at the path; on Windows, opens the serial port of that name.</summary>
     public static CytonBridge Open(string path)
     {

@@ -30,11 +30,14 @@ internal sealed class CytonCommandReader(TimeProvider clock)
         return command;
     }
 
-    private static bool IsComplete(string command) => command[0] switch
+    private static bool IsComplete(string command) => command switch
     {
-        'x' => command.Length == "x1060110X".Length || command[^1] == 'X',
-        'z' => command.Length == "z100Z".Length || command[^1] == 'Z',
-        '~' or '/' or '`' or DonglePrefix => command.Length == 2,
+        ['x', ..] => command.Length == "x1060110X".Length || command[^1] == 'X',
+        ['z', ..] => command.Length == "z100Z".Length || command[^1] == 'Z',
+
+        // Setting the radio's channel, overriding it, and setting its poll time each take a value.
+        [DonglePrefix, '\u0001' or '\u0002' or '\u0004', ..] => command.Length == 3,
+        ['~' or '/' or '`' or DonglePrefix, ..] => command.Length == 2,
         _ => true,
     };
 }

@@ -13,6 +13,12 @@ internal sealed class CytonPort(IBytePort port, TimeProvider clock)
     // Packets that a host left unread would come before the next reply or stream, and BrainFlow gives up after 500 bytes of them.
     private bool _mayHoldPackets;
 
+    // Frames that the host has missed since the last one that it got.
+    private long _missed;
+
+    /// <summary>Raised with the length of a loss that the one-byte sample number cannot show, when packets flow again.</summary>
+    public event Action<long>? LossHidden;
+
     public bool Streaming => _board.Streaming;
 
     /// <summary>Carries out the commands that come within the time-out.</summary>
@@ -31,20 +37,27 @@ internal sealed class CytonPort(IBytePort port, TimeProvider clock)
     public void Send(ReadOnlySpan<double> microvolts)
     {
         Span<byte> packet = stackalloc byte[CytonBoard.PacketBytes];
+        long missed;
         lock (_line)
         {
             if (!_board.Streaming)
                 return;
             _board.WritePacket(microvolts, packet);
             _mayHoldPackets = true;
-            port.TryWrite(packet);
+            (missed, _missed) = port.TryWrite(packet) ? (_missed, 0L) : (0L, _missed + 1);
         }
+
+        if (missed > byte.MaxValue)
+            LossHidden?.Invoke(missed);
     }
 
     public void Skip(long frames)
     {
         lock (_line)
+        {
             _board.Skip(frames);
+            _missed += frames;
+        }
     }
 
     private void Execute(string? command)
@@ -53,6 +66,8 @@ internal sealed class CytonPort(IBytePort port, TimeProvider clock)
             return;
         bool wasStreaming = _board.Streaming;
         string? reply = _board.Execute(command);
+        if (!wasStreaming)
+            _missed = 0;
         if (_mayHoldPackets && (reply is not null || (_board.Streaming && !wasStreaming)))
         {
             port.DiscardUnread();

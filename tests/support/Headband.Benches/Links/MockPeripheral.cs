@@ -48,6 +48,9 @@ internal sealed class MockPeripheral : IDisposable
     /// <summary>Which symptom a forgotten bond has: a failed connection, or else a refused write.</summary>
     public bool StaleBondAbortsConnection { get; set; }
 
+    /// <summary>How many of the next connections are aborted by bad luck.</summary>
+    public int Aborts { get; set; }
+
     /// <summary>How many of the next writes find the headband's command queue full.</summary>
     public int BusyWrites { get; set; }
 
@@ -120,7 +123,7 @@ internal sealed class MockPeripheral : IDisposable
 
         public Task ConnectAsync()
         {
-            bool aborted = owner.StaleBondAbortsConnection && owner.Paired && !owner._bondedOnDevice;
+            bool aborted = owner.Aborts-- > 0 || (owner.StaleBondAbortsConnection && owner.Paired && !owner._bondedOnDevice);
             owner.Running.Use(headband => owner.SetConnected(!aborted && headband.Ble.Connect()));
             return owner.Connected ? Task.CompletedTask : throw MockBlueZ.Error("Failed", "le-connection-abort-by-local");
         }
