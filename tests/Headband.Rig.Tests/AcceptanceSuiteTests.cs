@@ -8,36 +8,39 @@ public class AcceptanceSuiteTests
 {
     private static readonly RigOptions Quick = new() { Soak = TimeSpan.FromSeconds(8), Channels = 8 };
 
-    private static readonly Dictionary<string, Func<SimulatedHeadband>> Defects = new()
+    private static readonly double[] Ladder = [10, 18, 33, 62, 110, 200, 360, 680];
+
+    private static readonly Dictionary<string, (string Check, string Advice)> Symptoms = new()
     {
-        ["a four-channel part"] = () => Board(new ChipOptions { Channels = 4 }),
-        ["a noisy supply"] = () => Board(new ChipOptions { NoiseFactor = 3 }),
-        ["frozen modulators"] = () => Board(new ChipOptions { NoiseFactor = 0 }),
-        ["a reference 5 % low"] = () => Board(new ChipOptions { GainError = 0.05 }),
-        ["an oscillator 2 % fast"] = () => Board(new ChipOptions { ClockError = 0.02 }),
-        ["ringing on DRDY"] = () =>
-            Board(board => board.Bus.DataReady += () => board.Bus.Pulses += board.Chip.Conversions % 1200 == 1199 ? 1 : 0),
-        ["a broken lead"] = () => Board(board => board.Chip.Inputs.Electrodes[5].Detach()),
-        ["a dry electrode"] = () => Board(board => board.Chip.Inputs.Electrodes[5].Ohms = 900_000),
-        ["no reference"] = () => Board(board => board.Chip.Inputs.Reference.Detach()),
-        ["a bit that flips in memory"] = () =>
-            Board(board => board.Uart.Damages = Rewriting(corrected: false, packet => packet[^1] ^= 1)),
-        ["other arithmetic"] = () =>
-            Board(board => board.Uart.Damages = Rewriting(corrected: true, MoveOneCodeIntoTheCorrection)),
-        ["collections of 30 ms"] = () =>
-            Board(board => board.AfterPass = worked => Pause(board, worked && board.Chip.Conversions % 500 == 499, 30)),
-        ["packets that vanish"] = () =>
-            Board(board => board.Ble.Loses = packet => Packet.Decode(packet) is SamplesPacket { FirstIndex: 0 }),
-        ["a slow connection"] = () => new(new SimulatorOptions
-        {
-            Ble = new BleOptions { ConnectionInterval = TimeSpan.FromMilliseconds(240), PacketsPerEvent = 20, Buffers = 20 },
-        }),
-        ["a slow interpreter"] = () =>
-            Board(board => board.Clock.Costs = new PortCosts { SpiTransfer = TimeSpan.FromMilliseconds(3.2) }),
-        ["no advertising after a drop"] = () => Board(board => board.Ble.ConnectionChanged += up => board.Ble.IsAdvertising = up),
-        ["a crash on disconnect"] = () =>
-            Board(board => board.Ble.ConnectionChanged += up => RebootIf(!up && board.Ble.IsAdvertising, board)),
+        ["wrong-part"] = ("identity", "Another part"),
+        ["noisy-supply"] = ("noise", "Too much noise"),
+        ["frozen-converter"] = ("noise", "not converting"),
+        ["gain-error"] = ("amplitude", "wrong size"),
+        ["fast-clock"] = ("rate", "clock is off"),
+        ["drdy-ringing"] = ("rate", "DRDY"),
+        ["broken-lead"] = ("contact", "T8: open"),
+        ["dry-electrode"] = ("contact", "T8: impedance"),
+        ["no-reference"] = ("contact", "reference electrode"),
+        ["wrong-reference"] = ("contact", "srb1 or srb2"),
+        ["input-noise"] = ("contact", "noise on T8."),
+        ["mains"] = ("contact", "mains on T8."),
+        ["offset"] = ("contact", "offset on T8."),
+        ["swapped-leads"] = ("contact", "T7, T8: the leads are swapped"),
+        ["duplicated-leads"] = ("contact", "T7 and T8 carry the same"),
+        ["bit-flip"] = ("injection", "changed on the way"),
+        ["other-arithmetic"] = ("injection", "cleans differently"),
+        ["long-pauses"] = ("loss", "loop was late"),
+        ["lost-packet"] = ("loss", "vanish"),
+        ["slow-link"] = ("latency", "wait on the link"),
+        ["slow-interpreter"] = ("cpu", "too slow"),
+        ["no-reconnect"] = ("reconnection", "did not come back"),
+        ["reboot-on-drop"] = ("reconnection", "restarts"),
     };
+
+    public static IEnumerable<object[]> EachDefectAndLink =>
+        from defect in Defect.All
+        from link in Enum.GetValues<LinkKind>()
+        select new object[] { defect.Name, link };
 
     [Theory]
     [InlineData(LinkKind.Ble, CaptureKind.Polling)]
@@ -65,27 +68,14 @@ public class AcceptanceSuiteTests
     }
 
     [Theory]
-    [InlineData("a four-channel part", "identity", "Another part")]
-    [InlineData("a noisy supply", "noise", "Too much noise")]
-    [InlineData("frozen modulators", "noise", "not converting")]
-    [InlineData("a reference 5 % low", "amplitude", "wrong size")]
-    [InlineData("an oscillator 2 % fast", "rate", "clock is off")]
-    [InlineData("ringing on DRDY", "rate", "DRDY")]
-    [InlineData("a broken lead", "contact", "T8: open")]
-    [InlineData("a dry electrode", "contact", "T8: impedance")]
-    [InlineData("no reference", "contact", "reference electrode")]
-    [InlineData("a bit that flips in memory", "injection", "changed on the way")]
-    [InlineData("other arithmetic", "injection", "cleans differently")]
-    [InlineData("collections of 30 ms", "loss", "loop was late")]
-    [InlineData("packets that vanish", "loss", "vanish")]
-    [InlineData("a slow connection", "latency", "wait on the link")]
-    [InlineData("a slow interpreter", "cpu", "too slow")]
-    [InlineData("no advertising after a drop", "reconnection", "did not come back")]
-    [InlineData("a crash on disconnect", "reconnection", "restarts")]
-    public async Task A_defect_fails_its_own_check_and_no_other(string defect, string check, string advice)
+    [MemberData(nameof(EachDefectAndLink))]
+    public async Task A_defect_fails_its_own_check_and_no_other(string defect, LinkKind link)
     {
-        await using SimulatedHeadband board = Defects[defect]();
-        RigReport report = await AcceptanceSuite.RunAsync(board, Quick, board.OpenTransport(LinkKind.Serial));
+        (string check, string advice) = Symptoms[defect];
+        double[]? fixture = defect == "swapped-leads" ? Ladder : null;
+        await using SimulatedHeadband board = Defect.Board([Named(defect)], new SimulatorOptions { Link = link }, fixture);
+        RigReport report = await AcceptanceSuite.RunAsync(
+            board, Quick with { LeadKilohms = fixture }, link == LinkKind.Ble ? board.OpenTransport(LinkKind.Serial) : null);
 
         CheckResult failed = Assert.Single(report.Checks, result => result.Verdict != Verdict.Pass);
         Assert.Equal((check, Verdict.Fail), (failed.Name, failed.Verdict));
@@ -129,6 +119,72 @@ public class AcceptanceSuiteTests
         Assert.Equal(verdict, (await RunOnlyAsync("contact", board, Quick with { FixtureKilohms = kilohms })).Verdict);
     }
 
+    [Theory]
+    [InlineData(1, 24, 50.5, 0.01)]
+    [InlineData(2, 24, 59.5, -0.01)]
+    [InlineData(3, 1, 60, 0.005)]
+    public async Task A_wearer_with_dry_electrodes_in_a_humming_room_passes_and_a_noisy_lead_still_fails(
+        int seed, int gain, double mainsHz, double clockError)
+    {
+        SimulatorOptions options = new()
+        {
+            Wearer = new()
+            {
+                Seed = seed,
+                MainsHz = mainsHz,
+                MainsMicrovolts = 400,
+                SecondHarmonicMicrovolts = 20,
+                OffsetMicrovolts = 80_000,
+                BlinksPerMinute = 40,
+            },
+            Chip = new() { ClockError = clockError, NoiseFactor = 2 },
+            Settings = new() { Gain = gain },
+        };
+        await using SimulatedHeadband board = Defect.Board([], options, Enumerable.Repeat(400.0, 8));
+        board.Ble.Loses = packet => Packet.Decode(packet) is SamplesPacket samples && samples.FirstIndex % 100 < 5;
+
+        AssertPassed(await RunOnlyAsync("contact", board, Quick));
+        board.Chip.Inputs.Electrodes[0].NoiseMicrovolts = 14;
+        Assert.Contains("noise on Fp1.", (await RunOnlyAsync("contact", board, Quick)).Advice, StringComparison.Ordinal);
+    }
+
+    // Each lead's probe current may be 20 % off, which reads as a resistor that is.
+    [Theory]
+    [InlineData(0.8, 1.2)]
+    [InlineData(1.2, 0.8)]
+    public async Task The_ladder_passes_at_the_datasheets_extremes_and_fails_with_neighbours_mixed(double even, double odd)
+    {
+        async Task<CheckResult> RunAsync(int lead, int toLead, int toNext)
+        {
+            await using SimulatedHeadband board = OnFixture();
+            IList<int> wiring = board.Chip.Inputs.Wiring;
+            (wiring[lead], wiring[lead + 1]) = (toLead, toNext);
+            for (int channel = 0; channel < Ladder.Length; channel++)
+            {
+                double current = channel % 2 == 0 ? even : odd;
+                board.Chip.Inputs.Electrodes[wiring[channel]].Ohms = 1000 * Ladder[wiring[channel]] * current;
+            }
+
+            return await RunOnlyAsync("contact", board, Quick with { LeadKilohms = Ladder });
+        }
+
+        AssertPassed(await RunAsync(0, 0, 1));
+        for (int lead = 0; lead + 1 < Ladder.Length; lead++)
+        {
+            Assert.Contains("swapped", (await RunAsync(lead, lead + 1, lead)).Advice, StringComparison.Ordinal);
+            Assert.Equal(Verdict.Fail, (await RunAsync(lead, lead, lead)).Verdict);
+        }
+    }
+
+    [Fact]
+    public async Task Equal_resistors_are_no_twins_and_a_list_must_fit_the_channels()
+    {
+        await using SimulatedHeadband board = OnFixture();
+        AssertPassed(await RunOnlyAsync("contact", board, Quick with { FixtureKilohms = 10 }));
+        CheckResult tooFew = await RunOnlyAsync("contact", board, Quick with { LeadKilohms = [10, 10] });
+        Assert.Contains("one value, or 8", tooFew.Advice, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task Injection_needs_a_cable_to_the_same_board()
     {
@@ -150,52 +206,15 @@ public class AcceptanceSuiteTests
 
     private static CheckResult Find(RigReport report, string name) => report.Checks.Single(check => check.Name == name);
 
-    private static SimulatedHeadband Board(ChipOptions chip) => new(new SimulatorOptions { Chip = chip });
+    private static Defect Named(string name) => Defect.All.Single(defect => defect.Name == name);
+
+    private static SimulatedHeadband OnFixture() =>
+        new(new SimulatorOptions { Source = new GeneratedSignal((_, _) => 0) { IsRecorded = false } });
 
     private static SimulatedHeadband Board(Action<SimulatedHeadband> damage)
     {
         SimulatedHeadband board = new();
         damage(board);
         return board;
-    }
-
-    private static void Pause(SimulatedHeadband board, bool now, int milliseconds) => board.Clock.Sleep(now ? milliseconds : 0);
-
-    private static void RebootIf(bool crashed, SimulatedHeadband board)
-    {
-        if (crashed)
-            board.Power.Reboot();
-    }
-
-    /// <summary>Changes packets of samples under a good checksum, as a fault inside the device would.</summary>
-    private static Func<byte[], byte[]> Rewriting(bool corrected, Action<byte[]> change)
-    {
-        SerialDeframer deframer = new();
-        return bytes =>
-        {
-            List<byte> frames = [];
-            deframer.Push(bytes, 0, bytes.Length, packet =>
-            {
-                if (Packet.Decode(packet) is SamplesPacket samples && samples.Corrected == corrected)
-                    change(packet);
-                frames.AddRange(SerialFrame.Encode(packet));
-            });
-            return [.. frames];
-        };
-    }
-
-    /// <summary>The last frame's cleaned samples change, while the raw ones that they restore to stay right.</summary>
-    private static void MoveOneCodeIntoTheCorrection(byte[] packet)
-    {
-        SamplesPacket samples = Assert.IsType<SamplesPacket>(Packet.Decode(packet));
-        int last = samples.FrameCount - 1;
-        int[] raw = [.. Enumerable.Range(0, samples.ChannelCount).Select(channel => samples.RawSample(last, channel))];
-        packet[^2] ^= 1;
-        for (int channel = 0; channel < raw.Length; channel++)
-        {
-            int code = samples.Sample(last, channel) + raw[channel] - samples.RawSample(last, channel);
-            int at = packet.Length - 2 - 3 * (raw.Length - channel);
-            (packet[at], packet[at + 1], packet[at + 2]) = ((byte)(code >> 16), (byte)(code >> 8), (byte)code);
-        }
     }
 }

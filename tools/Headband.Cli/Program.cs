@@ -31,6 +31,7 @@ internal static class Program
             new CompareCommand(),
             new BudgetCommand(),
             new RigCommand(),
+            new SimulateCommand(),
         };
 
         ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args);

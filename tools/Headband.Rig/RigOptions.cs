@@ -14,6 +14,9 @@ public sealed record RigOptions
     /// <summary>The known resistance in each lead of a fixture. It takes the place of <see cref="MaxKilohms"/>.</summary>
     public double? FixtureKilohms { get; init; }
 
+    /// <summary>A fixture's resistors in the order of the channels, if they differ. They prove that order.</summary>
+    public IReadOnlyList<double>? LeadKilohms { get; init; }
+
     public double MaxLossPercent { get; init; } = 0.1;
 
     /// <summary>Names from <see cref="AcceptanceSuite.CheckNames"/>.</summary>

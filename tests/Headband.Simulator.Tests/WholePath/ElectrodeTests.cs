@@ -31,6 +31,9 @@ public class ElectrodeTests
         foreach ((Electrode electrode, double value) in session.Headband.Chip.Inputs.Electrodes.Zip(ohms))
             electrode.Ohms = value;
 
+        // The probe is off on the reference's side, so no current flows in this.
+        session.Headband.Chip.Inputs.Reference.Ohms = 100_000;
+
         await session.Client.StartAsync(new StreamOptions { Mode = StreamMode.Impedance });
         ImpedanceMeasured[] readings = [.. (await session.ReadAsync(10)).OfType<ImpedanceMeasured>()];
 

@@ -30,8 +30,8 @@ internal sealed class RigCommand : Command
         Number("--max-loss", "The percentage of frames that may be lost.", Defaults.MaxLossPercent);
     private readonly Option<double> _maxKilohms =
         Number("--max-kohms", "The highest impedance that passes.", Defaults.MaxKilohms);
-    private readonly Option<double?> _fixture =
-        new("--fixture-kohms") { Description = "The known resistance in each lead of a fixture.", HelpName = "N" };
+    private readonly FixtureOption _fixture =
+        new("The known resistance in each lead of a fixture. A different one for each proves the order of the leads.");
     private readonly Option<int?> _channels =
         new("--channels") { Description = "The channels the converter must have.", HelpName = "4|6|8" };
     private readonly Option<string[]> _skip = new("--skip")
@@ -144,15 +144,16 @@ internal sealed class RigCommand : Command
             call.GetValue(_seconds) is >= ShortestSoakSeconds and <= LongestSoakSeconds,
             $"--seconds must be from {ShortestSoakSeconds} to {LongestSoakSeconds}.");
         Require(call.GetValue(_maxLoss) is >= 0 and <= 100, "--max-loss must be a percentage from 0 to 100.");
-        Require(
-            call.GetValue(_maxKilohms) > 0 && call.GetValue(_fixture) is null or > 0, "An impedance must be above 0 kilohms.");
+        Require(call.GetValue(_maxKilohms) > 0, "--max-kohms must be above 0.");
+        double[] fixture = _fixture.From(call);
         Require(call.GetValue(_channels) is null or 4 or 6 or 8, "--channels must be 4, 6 or 8.");
         return new RigOptions
         {
             Soak = TimeSpan.FromSeconds(call.GetValue(_seconds)),
             MaxLossPercent = call.GetValue(_maxLoss),
             MaxKilohms = call.GetValue(_maxKilohms),
-            FixtureKilohms = call.GetValue(_fixture),
+            FixtureKilohms = fixture is [double each] ? each : null,
+            LeadKilohms = fixture.Length > 1 ? fixture : null,
             Channels = call.GetValue(_channels),
             Skip = skip,
         };

@@ -4,35 +4,64 @@ using Headband.Protocol;
 
 namespace Headband.Rig;
 
-/// <summary>Every lead reaches the wearer or the fixture: none shows as off, and each has a fitting impedance.</summary>
+/// <summary>
+/// The path through the electrodes. Every lead reaches the wearer or its own place on the fixture, with a fitting impedance,
+/// and brings a signal in which EEG could be seen.
+/// </summary>
 internal static class ContactCheck
 {
     // The chip's probe current is good to 20 %.
     private const double FixtureTolerance = 0.25;
 
-    private static readonly TimeSpan SensingLength = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan SensingLength = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan ProbingLength = TimeSpan.FromSeconds(3);
 
     public static async Task<CheckResult> RunAsync(Station station)
     {
-        EegBlock sensed = (await station.RecordAsync(StreamMode.Electrodes, SensingLength)).All<EegBlock>().Last();
+        Take sensing = await station.RecordAsync(StreamMode.Electrodes, SensingLength);
+        RigOptions options = station.Options;
+        int leads = sensing.Info.ChannelNames.Count;
+        double[]? fixture = options.LeadKilohms?.ToArray()
+            ?? (options.FixtureKilohms is { } each ? [.. Enumerable.Repeat(each, leads)] : null);
+        if (fixture is not null && fixture.Length != leads)
+            return CheckResult.Failed($"The board streams {leads} channels. Give --fixture-kohms one value, or {leads}.");
+
         Take take = await station.RecordAsync(StreamMode.Impedance, ProbingLength);
         if (take.All<ImpedanceMeasured>().LastOrDefault() is not { } measured)
             return CheckResult.Failed("No impedance was reported. See the loss check.");
 
         double[] kilohms = [.. measured.Ohms.Select(ohms => ohms / 1000)];
-        (double least, double most) = station.Options.FixtureKilohms is { } known
-            ? (known * (1 - FixtureTolerance), known * (1 + FixtureTolerance))
-            : (0, station.Options.MaxKilohms);
+        bool Fits(int channel) =>
+            fixture is null ? kilohms[channel] <= options.MaxKilohms : Reads(kilohms[channel], fixture[channel]);
+        EegBlock sensed = sensing.All<EegBlock>().Last();
+        InputSignal signal = new(sensing);
         string? problem =
-            sensed.ReferenceOff ? "The reference electrode is off. Connect it, or leave this check out with --skip contact."
+            sensed.ReferenceOff
+                ? "The reference electrode is off. Connect it to the pin that the 'reference' setting names, or leave this "
+                    + "check out with --skip contact."
             : take.Where(channel => sensed.HasBadContact(channel) || double.IsInfinity(kilohms[channel])) is { } open
                 ? $"{open}: open or at a rail. Connect the lead to the wearer or the fixture."
-            : take.Where(channel => kilohms[channel] < least || kilohms[channel] > most) is { } poor
-                ? $"{poor}: impedance out of range. Reseat the electrode, and check its lead and its series resistor."
-            : null;
-        return CheckResult.Of($"{Show(kilohms.Min())} to {Show(kilohms.Max())}", $"{least:0.#} to {most:0.#} kΩ", problem);
+            : take.Where(channel => fixture is not null && IsSwapped(channel, kilohms, fixture)) is { } swapped
+                ? $"{swapped}: the leads are swapped. Check their order at the connector and on the fixture."
+            : take.Where(channel => !Fits(channel)) is { } poor
+                ? $"{poor}: impedance out of range. Reseat the electrode, and check its lead for a short or a wrong resistor."
+            : signal.Problem;
+
+        string limit = fixture is null
+            ? Show(options.MaxKilohms)
+            : $"{Range(fixture)} ± {(int)(100 * FixtureTolerance)} %";
+        return CheckResult.Of($"{Range(kilohms)}, {signal.Measured}", $"{limit}, {InputSignal.Limit}", problem);
     }
+
+    private static bool Reads(double kilohms, double resistor) => Math.Abs((kilohms / resistor) - 1) <= FixtureTolerance;
+
+    /// <summary>It and another read as each other's resistor, in the wrong order. That shows for close values too.</summary>
+    private static bool IsSwapped(int channel, double[] kilohms, double[] fixture) => Enumerable.Range(0, fixture.Length).Any(
+        other => (kilohms[channel] - kilohms[other]) * (fixture[channel] - fixture[other]) < 0
+            && Reads(kilohms[channel], fixture[other]) && Reads(kilohms[other], fixture[channel]));
+
+    private static string Range(double[] kilohms) =>
+        Show(kilohms.Min()) == Show(kilohms.Max()) ? Show(kilohms[0]) : $"{Show(kilohms.Min())} to {Show(kilohms.Max())}";
 
     private static string Show(double kilohms) =>
         double.IsInfinity(kilohms) ? "open" : kilohms.ToString("0.# kΩ", CultureInfo.InvariantCulture);

@@ -73,7 +73,7 @@ internal static class ConverterChecks
     }
 
     /// <summary>In µV RMS at 250 Hz.</summary>
-    private static double DatasheetNoise(int gain) => gain switch
+    public static double DatasheetNoise(int gain) => gain switch
     {
         1 => 1.08,
         2 => 0.57,

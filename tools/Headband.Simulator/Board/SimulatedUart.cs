@@ -15,6 +15,10 @@ public sealed class SimulatedUart(VirtualClock clock) : ISerialLink
     private readonly Queue<byte> _atHost = new();
     private long _toHostFreeAt;
     private long _toDeviceFreeAt;
+    private long _lastArrival;
+
+    /// <summary>The host has opened its port. On some boards that reaches the reset pin.</summary>
+    internal event Action? HostOpened;
 
     public int Baud { get; set; } = SerialFrame.BaudRate;
 
@@ -28,6 +32,9 @@ public sealed class SimulatedUart(VirtualClock clock) : ISerialLink
 
     /// <summary>Bytes that wait for the device.</summary>
     public int BytesToRead => _atDevice.Count;
+
+    /// <summary>A defect: how long an adapter holds back what the device writes now.</summary>
+    internal Func<TimeSpan>? Delay { get; set; }
 
     private long ByteNanoseconds => BitsPerByte * 1_000_000_000L / Baud;
 
@@ -46,7 +53,8 @@ public sealed class SimulatedUart(VirtualClock clock) : ISerialLink
 
         byte[] bytes = buffer[offset..(offset + count)];
         _toHostFreeAt = start + count * ByteNanoseconds;
-        clock.At(_toHostFreeAt, () => Array.ForEach(Damages?.Invoke(bytes) ?? bytes, _atHost.Enqueue));
+        _lastArrival = Math.Max(_lastArrival, _toHostFreeAt + VirtualClock.ToNanoseconds(Delay?.Invoke() ?? TimeSpan.Zero));
+        clock.At(_lastArrival, () => Array.ForEach(Damages?.Invoke(bytes) ?? bytes, _atHost.Enqueue));
         return true;
     }
 
@@ -61,6 +69,8 @@ public sealed class SimulatedUart(VirtualClock clock) : ISerialLink
             clock.At(_toDeviceFreeAt, () => Array.ForEach(piece, Arrive));
         }
     }
+
+    internal void HostOpens() => HostOpened?.Invoke();
 
     private static int Drain(Queue<byte> queue, Span<byte> buffer)
     {

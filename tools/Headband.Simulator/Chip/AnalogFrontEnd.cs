@@ -16,7 +16,7 @@ public sealed class AnalogFrontEnd
 
     // What an input picks up when nothing holds it.
     private const double FloatingMicrovolts = 3000;
-    private const double FloatingHz = 50;
+    private const double MainsHz = 50;
 
     // The datasheet's noise with shorted inputs, in µV RMS, by data rate and gain.
     private static readonly double[][] NoiseMicrovolts =
@@ -47,12 +47,16 @@ public sealed class AnalogFrontEnd
         _source = source;
         _noise = new Noise(options.Seed);
         _electrodes = [.. Enumerable.Range(0, options.Channels).Select(_ => new Electrode())];
+        Wiring = Enumerable.Range(0, options.Channels).ToArray();
         _signal = new double[Math.Max(options.Channels, source.ChannelNames.Count)];
     }
 
     public IReadOnlyList<Electrode> Electrodes => _electrodes;
 
     public Electrode Reference { get; } = new() { Ohms = 5_000 };
+
+    /// <summary>The electrode of each channel's lead. Change it to swap leads, or to put two on one electrode.</summary>
+    public IList<int> Wiring { get; }
 
     /// <summary>The source has run out, and conversions of the electrodes have ended with it.</summary>
     public bool SourceEnded { get; internal set; }
@@ -79,6 +83,16 @@ public sealed class AnalogFrontEnd
         int referenceSources = (srb1 ? _registers.SourcesN : _registers.SourcesP) & onElectrodes;
         double referenceDrop = _leadOff.Microvolts(Reference, referenceSources, positivePin: !srb1);
 
+        // Channels on one electrode share its voltage, and their currents add up in it.
+        Span<int> leadsOn = stackalloc int[_electrodes.Length];
+        Span<double> atElectrode = stackalloc double[_electrodes.Length];
+        double atReference = OwnMicrovolts(Reference);
+        for (int i = 0; i < _electrodes.Length; i++)
+        {
+            leadsOn[Wiring[i]] |= 1 << i;
+            atElectrode[i] = _signal[i] + OwnMicrovolts(_electrodes[i]) - atReference;
+        }
+
         int openElectrodes = 0;
         for (int channel = 0; channel < codes.Length; channel++)
         {
@@ -88,9 +102,10 @@ public sealed class AnalogFrontEnd
                 continue;
             }
 
-            double drop = _leadOff.Microvolts(_electrodes[channel], electrodeSources & 1 << channel, positivePin: srb1);
+            int site = Wiring[channel];
+            double drop = _leadOff.Microvolts(_electrodes[site], electrodeSources & leadsOn[site], positivePin: srb1);
             openElectrodes |= _leadOff.Trips(drop) ? 1 << channel : 0;
-            codes[channel] = ConvertElectrode(channel, drop - referenceDrop);
+            codes[channel] = ConvertElectrode(channel, _electrodes[site], atElectrode[site], drop - referenceDrop);
         }
 
         // Every channel's comparator sees the shared reference, whichever one feeds it.
@@ -99,15 +114,17 @@ public sealed class AnalogFrontEnd
         return true;
     }
 
-    private int ConvertElectrode(int channel, double leadOffMicrovolts)
+    private double Mains(double peak) => peak == 0 ? 0 : peak * Math.Sin(Math.Tau * MainsHz * _seconds);
+
+    private double OwnMicrovolts(Electrode electrode) => electrode.OffsetMicrovolts + Mains(electrode.MainsMicrovolts)
+        + (electrode.NoiseMicrovolts == 0 ? 0 : electrode.NoiseMicrovolts * _noise.Normal());
+
+    private int ConvertElectrode(int channel, Electrode electrode, double signalMicrovolts, double leadOffMicrovolts)
     {
         bool srb1 = _options.Reference == ReferencePin.Srb1;
         bool routed = _registers.Srb1 == srb1 && _registers.Srb2(channel) != srb1;
-        Electrode electrode = _electrodes[channel];
         bool floating = !routed || electrode.IsOff || Reference.IsOff;
-        double microvolts = floating
-            ? FloatingMicrovolts * Math.Sin(Math.Tau * FloatingHz * _seconds)
-            : _signal[channel] + electrode.OffsetMicrovolts - Reference.OffsetMicrovolts;
+        double microvolts = floating ? Mains(FloatingMicrovolts) : signalMicrovolts;
 
         if (_source.IsRecorded && !floating && _registers.LeadOffFrequencyCode == 0)
             return Quantise(channel, srb1 ? microvolts : -microvolts, offsetCodes: 0);

@@ -9,6 +9,12 @@ public sealed class Electrode
     /// <summary>A half-cell potential on top of the signal: set it for a pop, or to drive the channel to a rail.</summary>
     public double OffsetMicrovolts { get; set; }
 
+    /// <summary>The RMS of white noise that its lead adds.</summary>
+    public double NoiseMicrovolts { get; set; }
+
+    /// <summary>The peak of the 50 Hz that its lead picks up.</summary>
+    public double MainsMicrovolts { get; set; }
+
     public bool IsOff => double.IsPositiveInfinity(Ohms);
 
     public void Detach() => Ohms = double.PositiveInfinity;

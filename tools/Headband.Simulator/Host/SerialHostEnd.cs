@@ -23,9 +23,10 @@ internal sealed class SerialHostEnd : IHostEnd
 
     public bool IsConnected { get; private set; }
 
-    /// <summary>Like opening a port: what came before is gone, and the device notices nothing.</summary>
+    /// <summary>Like opening a port: what came before is gone, and a sound device notices nothing.</summary>
     public bool TryConnect()
     {
+        _uart.HostOpens();
         Listen();
         _packets.Clear();
         _deframer = new SerialDeframer();

@@ -41,6 +41,12 @@ internal static partial class Libc
     [LibraryImport(Library, EntryPoint = "cfmakeraw")]
     public static partial void MakeRaw(Span<byte> termios);
 
+    [LibraryImport(Library, EntryPoint = "cfgetospeed")]
+    public static partial uint GetSpeed(ReadOnlySpan<byte> termios);
+
+    [LibraryImport(Library, EntryPoint = "cfsetspeed", SetLastError = true)]
+    public static partial int SetSpeed(Span<byte> termios, nuint baud);
+
     [LibraryImport(Library, EntryPoint = "tcsetattr", SetLastError = true)]
     public static partial int SetAttributes(SafeHandle terminal, int when, ReadOnlySpan<byte> termios);
 

@@ -8,6 +8,7 @@ namespace Headband.Transports;
 internal sealed class PseudoTerminal : IBytePort
 {
     private const int MaxNameBytes = 128;
+    private const int UnusedBaud = 300;
 
     private readonly SafeFileHandle _master;
 
@@ -51,6 +52,22 @@ internal sealed class PseudoTerminal : IBytePort
             return false;
 
         _unwritten = bytes[Write(bytes)..].ToArray();
+        return true;
+    }
+
+    /// <summary>
+    /// Whether a program has opened the far end since the last call. Opening leaves no trace but the baud rate that the program
+    /// sets, which means nothing here; so the rate is put back to one that nobody asks for.
+    /// </summary>
+    public bool WasOpened()
+    {
+        Span<byte> termios = stackalloc byte[Libc.TermiosBytes];
+        Check(Libc.GetAttributes(_farEnd, termios));
+        uint found = Libc.GetSpeed(termios);
+        Check(Libc.SetSpeed(termios, UnusedBaud));
+        if (found == Libc.GetSpeed(termios))
+            return false;
+        Check(Libc.SetAttributes(_farEnd, Libc.SetNow, termios));
         return true;
     }
 

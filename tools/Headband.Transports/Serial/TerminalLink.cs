@@ -25,7 +25,7 @@ internal sealed class TerminalLink : IDisposable
             File.Delete(_path);
     }
 
-    // A killed bridge leaves a link to a terminal that is gone, or whose number the system has just given to us.
+    // A killed program leaves a link to a terminal that is gone, or whose number the system has just given to us.
     private bool IsLeftOver() =>
         new FileInfo(_path).LinkTarget is string target
         && Path.GetDirectoryName(target) == Path.GetDirectoryName(_target)

@@ -1,0 +1,106 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Headband.Protocol;
+using Headband.Simulator;
+using Headband.Transports;
+
+namespace Headband.Cli.Commands;
+
+internal sealed class SimulateCommand : Command
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(2);
+
+    // After a hold-up the headband catches up in steps, so that a host can empty the terminal in between.
+    private static readonly TimeSpan LongestStep = TimeSpan.FromMilliseconds(20);
+
+    private static readonly string FaultNames = string.Join(", ", Defect.All.Select(defect => defect.Name));
+
+    private readonly SourceOptions _source;
+    private readonly Option<string> _port = new("--port")
+    {
+        Description = "Where its serial port appears: a new path, such as /tmp/headband.",
+        HelpName = "PATH",
+        Required = true,
+    };
+
+    private readonly Option<string[]> _faults = new("--fault")
+    {
+        Description = $"Give it a defect; repeat for more: {FaultNames}.",
+        HelpName = "NAME",
+    };
+
+    private readonly FixtureOption _fixture = new("Plug in a fixture with these resistors, in place of the synthetic wearer.");
+
+    public SimulateCommand()
+        : base("simulate", "Serves a simulated headband on a serial port, in real time.")
+    {
+        foreach (Option option in new Option[] { _port, _faults, _fixture })
+            Add(option);
+        _source = new SourceOptions(this, byDefault: "sim");
+        SetAction((call, cancellation) => Task.Run(() => Run(call, cancellation), CancellationToken.None));
+    }
+
+    private void Run(ParseResult call, CancellationToken cancellation)
+    {
+        string port = call.GetRequiredValue(_port);
+        if (string.IsNullOrWhiteSpace(port))
+            throw new UsageException("The port's name is empty. Give a path, such as /tmp/headband.");
+        if (OperatingSystem.IsWindows())
+            throw new UsageException("Windows has no pseudo-terminals. Run this in WSL, or give other commands --from sim.");
+        Defect[] defects = [.. (call.GetValue(_faults) ?? []).Distinct().Select(Find)];
+        double[] fixture = _fixture.From(call);
+        ISignalSource? signal = Signal(_source.From(call), onFixture: fixture.Length > 0);
+        using var replay = signal as ReplayedRecording;
+
+        SimulatorOptions options = new() { Source = signal };
+        int leads = Math.Min(signal?.ChannelNames.Count ?? int.MaxValue, options.Chip.Channels);
+        if (fixture.Length > 1 && fixture.Length != leads)
+            throw new UsageException($"--fixture-kohms takes one value, or one for each of the {leads} leads.");
+        SimulatedHeadband headband =
+            Defect.Board(defects, options, fixture is [double each] ? Enumerable.Repeat(each, leads) : fixture);
+        headband.RunUntil(() => headband.Firmware.State != DeviceState.Booting, TimeSpan.FromSeconds(5));
+
+        using PseudoTerminal terminal = new();
+        using TerminalLink link = new(port, terminal);
+        string faults = defects.Length == 0 ? "" : $", with {string.Join(", ", defects.Select(defect => defect.Name))}";
+        Console.WriteLine($"A simulated headband is at {port}{faults}. Reach it with --from serial:{port}. Ctrl-C ends it.");
+        InputOptions.ShowNotes(replay?.Notes ?? []);
+        Serve(headband, terminal, cancellation);
+    }
+
+    private static Defect Find(string name) => Defect.All.FirstOrDefault(defect => defect.Name == name)
+        ?? throw new UsageException($"'{name}' is no fault. Choose from {FaultNames}.");
+
+    /// <summary>What lies under the electrodes; null for the synthetic wearer.</summary>
+    private static ISignalSource? Signal(Source source, bool onFixture) => source.Kind switch
+    {
+        SourceKind.Simulator => onFixture ? new GeneratedSignal((_, _) => 0) { IsRecorded = false } : null,
+        SourceKind.Replay => ReplayedRecording.Open(source.Argument!, source.Reading, source.Frontal),
+        _ => throw new UsageException("simulate takes --from sim or sim:FILE."),
+    };
+
+    private static void Serve(SimulatedHeadband headband, PseudoTerminal terminal, CancellationToken cancellation)
+    {
+        byte[] commands = new byte[1024], packets = new byte[1024];
+        TimeSpan origin = headband.Clock.Elapsed;
+        var real = Stopwatch.StartNew();
+        while (!cancellation.IsCancellationRequested)
+        {
+            int received = terminal.Read(commands, Tick);
+
+            // Up to the present first, so that a command never arrives before it was sent.
+            for (TimeSpan now = origin + real.Elapsed; headband.Clock.Elapsed < now && !cancellation.IsCancellationRequested;)
+            {
+                headband.Run(TimeSpan.FromTicks(Math.Min((now - headband.Clock.Elapsed).Ticks, LongestStep.Ticks)));
+                for (int count; (count = headband.Uart.HostRead(packets)) > 0;)
+                    terminal.TryWrite(packets.AsSpan(0, count));
+            }
+
+            if (terminal.WasOpened())
+                headband.Uart.HostOpens();
+            if (received > 0)
+                headband.Wake();
+            headband.Uart.HostWrite(commands.AsSpan(0, received));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using Headband.Hal;
+using Headband.Protocol;
+
+namespace Headband.Simulator;
+
+/// <summary>A way in which a board can be bad. The rig claims to catch each one, over either link.</summary>
+/// <param name="Name">As <c>headband simulate --fault</c> takes it.</param>
+internal sealed record Defect(string Name)
+{
+    private static readonly TimeSpan Hesitation = TimeSpan.FromMilliseconds(240);
+
+    public static IReadOnlyList<Defect> All { get; } =
+    [
+        OfChip("wrong-part", chip => chip with { Channels = 4 }),
+        OfChip("noisy-supply", chip => chip with { NoiseFactor = 3 }),
+        OfChip("frozen-converter", chip => chip with { NoiseFactor = 0 }),
+        OfChip("gain-error", chip => chip with { GainError = 0.05 }),
+        OfChip("fast-clock", chip => chip with { ClockError = 0.02 }),
+        OfBoard("drdy-ringing", board =>
+            board.Bus.DataReady += () => board.Bus.Pulses += board.Chip.Conversions % 1200 == 1199 ? 1 : 0),
+        OfLead("broken-lead", (inputs, lead) => inputs.Electrodes[lead].Detach()),
+        OfLead("dry-electrode", (inputs, lead) => inputs.Electrodes[lead].Ohms = 900_000),
+        OfBoard("no-reference", board => board.Chip.Inputs.Reference.Detach()),
+        OfChip("wrong-reference", chip => chip with { Reference = ReferencePin.Srb2 }),
+        OfLead("input-noise", (inputs, lead) => inputs.Electrodes[lead].NoiseMicrovolts = 20),
+        OfLead("mains", (inputs, lead) => inputs.Electrodes[lead].MainsMicrovolts = 5000),
+        OfLead("offset", (inputs, lead) => inputs.Electrodes[lead].OffsetMicrovolts = 150_000),
+        OfLead("swapped-leads", (inputs, lead) => (inputs.Wiring[lead - 1], inputs.Wiring[lead]) = (lead, lead - 1)),
+        OfLead("duplicated-leads", (inputs, lead) => inputs.Wiring[lead] = lead - 1),
+        OfBoard("bit-flip", board => RewriteSamples(board, (samples, packet) =>
+            samples.Corrected ? packet : [.. packet[..^1], (byte)(packet[^1] ^ 1)])),
+        OfBoard("other-arithmetic", board => RewriteSamples(board, (samples, packet) =>
+            samples.Corrected ? MoveOneCodeIntoTheCorrection(samples, packet) : packet)),
+        OfBoard("long-pauses", board =>
+            board.AfterPass += worked => board.Clock.Sleep(worked && board.Chip.Conversions % 500 == 499 ? 30 : 0)),
+        OfBoard("lost-packet", board =>
+        {
+            board.Ble.Loses = packet => Packet.Decode(packet) is SamplesPacket { FirstIndex: 0 };
+            RewriteSamples(board, (samples, packet) => samples.FirstIndex == 0 && board.Chip.IsConverting ? null : packet);
+        }),
+        new("slow-link")
+        {
+            Build = options => options with
+            {
+                Ble = options.Ble with { ConnectionInterval = Hesitation, PacketsPerEvent = 20, Buffers = 20 },
+            },
+
+            // Not during injection, whose hundreds of round trips would take minutes.
+            Damage = board => board.Uart.Delay = () => board.Chip.IsConverting ? Hesitation : TimeSpan.Zero,
+        },
+        OfBoard("slow-interpreter", board => board.Clock.Costs = new PortCosts { SpiTransfer = TimeSpan.FromMilliseconds(3.2) }),
+        OfBoard("no-reconnect", board => OnDrop(board, () => (board.Ble.IsAdvertising, board.Uart.Damages) = (false, _ => []))),
+        OfBoard("reboot-on-drop", board => OnDrop(board, board.Power.Reboot)),
+    ];
+
+    private Func<SimulatorOptions, SimulatorOptions> Build { get; init; } = options => options;
+
+    private Action<SimulatedHeadband>? Damage { get; init; }
+
+    /// <summary>A headband with these defects.</summary>
+    /// <param name="defects">Any of <see cref="All"/>.</param>
+    /// <param name="options">The sound board, with its source.</param>
+    /// <param name="fixtureKilohms">The resistance in each lead, as far as it goes.</param>
+    public static SimulatedHeadband Board(
+        IReadOnlyCollection<Defect> defects, SimulatorOptions options, IEnumerable<double>? fixtureKilohms = null)
+    {
+        // It is set up for the way it should have been wired.
+        options = options with { Source = options.Source ?? new SyntheticWearer(options.Wearer) };
+        SimulatorOptions built = defects.Aggregate(options, (sound, defect) => defect.Build(sound));
+        DeviceSettings settings = Factory.SettingsFor(options.Source, built.Chip with { Reference = options.Chip.Reference });
+        SimulatedHeadband board = new(built with { Settings = options.Settings ?? settings });
+        foreach ((Electrode electrode, double kilohms) in board.Chip.Inputs.Electrodes.Zip(fixtureKilohms ?? []))
+            electrode.Ohms = 1000 * kilohms;
+        foreach (Defect defect in defects)
+            defect.Damage?.Invoke(board);
+        return board;
+    }
+
+    private static Defect OfChip(string name, Func<ChipOptions, ChipOptions> change) =>
+        new(name) { Build = options => options with { Chip = change(options.Chip) } };
+
+    private static Defect OfBoard(string name, Action<SimulatedHeadband> damage) => new(name) { Damage = damage };
+
+    /// <summary>On the sixth lead, or else on the last.</summary>
+    private static Defect OfLead(string name, Action<AnalogFrontEnd, int> damage) => OfBoard(name, board => damage(
+        board.Chip.Inputs, Math.Min(6, Math.Min(board.Chip.Inputs.Electrodes.Count, board.Source.ChannelNames.Count)) - 1));
+
+    private static void OnDrop(SimulatedHeadband board, Action fail)
+    {
+        void FailIf(bool dropped)
+        {
+            if (dropped && board.Firmware.State == DeviceState.Streaming)
+                fail();
+        }
+
+        board.Ble.ConnectionChanged += up => FailIf(!up && board.Ble.IsAdvertising);
+        board.Uart.HostOpened += () => FailIf(true);
+    }
+
+    /// <summary>Changes or drops the UART's samples under a good checksum, as a fault inside the device would.</summary>
+    private static void RewriteSamples(SimulatedHeadband board, Func<SamplesPacket, byte[], byte[]?> change)
+    {
+        SerialDeframer deframer = new();
+        Func<byte[], byte[]>? earlier = board.Uart.Damages;
+        board.Uart.Damages = bytes =>
+        {
+            bytes = earlier?.Invoke(bytes) ?? bytes;
+            List<byte> frames = [];
+            deframer.Push(bytes, 0, bytes.Length, packet =>
+            {
+                if ((Packet.Decode(packet) is SamplesPacket samples ? change(samples, packet) : packet) is { } sent)
+                    frames.AddRange(SerialFrame.Encode(sent));
+            });
+            return [.. frames];
+        };
+    }
+
+    /// <summary>The last frame's cleaned samples change, while the raw ones that they restore to stay right.</summary>
+    /// <param name="samples">A view of the packet, which follows its changes.</param>
+    /// <param name="packet">Its bytes.</param>
+    private static byte[] MoveOneCodeIntoTheCorrection(SamplesPacket samples, byte[] packet)
+    {
+        int last = samples.FrameCount - 1;
+        int[] raw = [.. Enumerable.Range(0, samples.ChannelCount).Select(channel => samples.RawSample(last, channel))];
+        packet[^2] ^= 1;
+        for (int channel = 0; channel < raw.Length; channel++)
+        {
+            int code = samples.Sample(last, channel) + raw[channel] - samples.RawSample(last, channel);
+            int at = packet.Length - 2 - 3 * (raw.Length - channel);
+            (packet[at], packet[at + 1], packet[at + 2]) = ((byte)(code >> 16), (byte)(code >> 8), (byte)code);
+        }
+
+        return packet;
+    }
+}
