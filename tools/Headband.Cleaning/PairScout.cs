@@ -13,8 +13,9 @@ internal sealed class PairScout
     private const int LeastBlinks = 3;
     private const int LeastRatio = 4;
 
-    /// <summary>People blink ten times a minute or more. Electrode pops can pass for one now and then.</summary>
+    /// <summary>People blink some 15 times a minute. Far fewer are electrode pops, and far more are a loose contact.</summary>
     private const int LeastBlinksPerMinute = 2;
+    private const int MostBlinksPerMinute = 60;
 
     /// <summary>Bounds the cost on a long recording without blinks, such as a night's.</summary>
     private const int MostFrames = 10 * 60 * CleanerOptions.RateHz;
@@ -55,7 +56,8 @@ internal sealed class PairScout
     public string? Advice()
     {
         double minutes = _frames / (60.0 * CleanerOptions.RateHz);
-        if (_candidates.Where(candidate => IsClearlyBetter(candidate) && candidate.Blinks >= LeastBlinksPerMinute * minutes)
+        if (_candidates.Where(IsClearlyBetter)
+            .Where(candidate => candidate.Blinks / minutes is >= LeastBlinksPerMinute and <= MostBlinksPerMinute)
             .MaxBy(candidate => candidate.TotalHeight) is not { } best)
         {
             return _chosenBlinks == 0 ? MuseAdvice() : null;
