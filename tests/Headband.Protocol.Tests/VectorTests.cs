@@ -5,8 +5,7 @@ namespace Headband.Protocol.Tests;
 
 public class VectorTests
 {
-    private static readonly JsonNode Vectors =
-        JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/vectors/protocol-v1.json")))!;
+    private static readonly JsonNode Vectors = WithSession(Load("protocol-v1.json"));
 
     private static readonly JsonSerializerOptions Json = JsonSerializerOptions.Web;
 
@@ -80,6 +79,35 @@ public class VectorTests
 
         Assert.Equal("7c1e0001-5b3a-4f6d-9e27-c48a61d0b2f5", Gatt.ServiceUuid);
         Assert.All([Gatt.ServiceUuid, Gatt.ControlUuid, Gatt.DataUuid], uuid => Assert.Contains(uuid, specification));
+    }
+
+    [Fact]
+    public void The_specification_names_every_field_of_the_vectors()
+    {
+        static IEnumerable<string> Fields(JsonNode? node) => node switch
+        {
+            JsonObject fields => fields.SelectMany(field => Fields(field.Value).Append(field.Key)),
+            JsonArray items => items.SelectMany(Fields),
+            _ => [],
+        };
+        string specification = File.ReadAllText(Repository.PathOf("docs/using/protocol.md"));
+
+        Assert.All(
+            Fields(Vectors).Union(Fields(Load("session-v1.json"))), field => Assert.Contains($"`{field}`", specification));
+    }
+
+    private static JsonNode Load(string file) => JsonNode.Parse(File.ReadAllText(Repository.PathOf($"tests/vectors/{file}")))!;
+
+    /// <summary>Each step of the session is a command or a packet like any other.</summary>
+    private static JsonNode WithSession(JsonNode vectors)
+    {
+        foreach (JsonNode step in Load("session-v1.json")["steps"]!.AsArray().Select(step => step!.DeepClone()))
+        {
+            step["name"] = $"session: {step["name"]}";
+            vectors[step["command"] is null ? "packets" : "commands"]!.AsArray().Add(step);
+        }
+
+        return vectors;
     }
 
     private static JsonNode Find(string list, string name) =>
