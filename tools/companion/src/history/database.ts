@@ -1,4 +1,4 @@
-import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
 import { fromVersion1 } from './migrate.ts';
 import { type Chunk, type SessionRecord, VERSION } from './records.ts';
 
@@ -13,6 +13,20 @@ interface Schema extends DBSchema {
 
 const chunksOf = (id: string, from = 0) => IDBKeyRange.bound([id, from], [id, Infinity]);
 
+/** An upgrade is one transaction. A failure aborts it, which fails the opening and leaves the old version as it was. */
+async function migrateSessions(
+  upgrade: IDBPTransaction<Schema, ('sessions' | 'chunks')[], 'versionchange'>,
+  migrate: (old: SessionRecord) => SessionRecord,
+): Promise<void> {
+  upgrade.done.catch(() => undefined);
+  const sessions = upgrade.objectStore('sessions');
+  try {
+    for (const old of await sessions.getAll()) await sessions.put(migrate(old));
+  } catch {
+    if (!upgrade.error) upgrade.abort();
+  }
+}
+
 /** The sessions on this phone, in IndexedDB. */
 export class History {
   private constructor(private readonly database: IDBPDatabase<Schema>) {}
@@ -26,15 +40,7 @@ export class History {
             database.createObjectStore('sessions', { keyPath: 'id' });
             database.createObjectStore('chunks', { keyPath: ['session', 'sequence'] });
           }
-          if (from < 2) {
-            // It is all one transaction: a failure aborts it, fails the opening, and leaves version 1 as it was.
-            const sessions = transaction.objectStore('sessions');
-            sessions
-              .getAll()
-              .then((all) => Promise.all([transaction.done, ...all.map(async (old) => sessions.put(fromVersion1(old)))]))
-              .catch(() => transaction.error ?? transaction.abort())
-              .catch(() => undefined);
-          }
+          if (from < 2) void migrateSessions(transaction, fromVersion1);
         },
       }),
     );

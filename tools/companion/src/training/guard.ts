@@ -24,6 +24,8 @@ const LOUD_HUM_MICROVOLTS = 100;
 const LONGEST_TICKS = Math.max(...TENSION_LIMITS.map(({ ticks }) => ticks));
 /** µV RMS. However quiet the baseline was, less than this adds nothing that matters to any band. */
 const LEAST_USUAL = { slow: 3, muscle: 2 };
+/** After a gap the filters ring with the mains, which would pass for muscle or a tug. The gap pauses feedback as long. */
+const RINGING_TICKS = ticksIn(1);
 /** A channel has no limits until it has given this many levels. */
 const LEAST_TICKS = ticksIn(1);
 /** So many levels are taken as they come. After that only those within the limits count, so tension cannot raise them. */
@@ -61,6 +63,7 @@ export class Guard {
 
   private readonly channels: Channel[];
   private learnedTicks = 0;
+  private ringingTicks = 0;
 
   constructor({ names, sampleRate }: Montage, goal: Goal, trained: readonly string[]) {
     const fromHz = goal.band.highHz < MUSCLE_FROM_HZ.usual ? MUSCLE_FROM_HZ.usual : MUSCLE_FROM_HZ.aboveMains;
@@ -93,17 +96,19 @@ export class Guard {
       sensor.push(frame[index] ?? 0);
       swings ||= trained && (sensor.swing.slow > SWING_LIMIT * usual.slow || sensor.swing.muscle > SWING_LIMIT * usual.muscle);
     }
-    return swings;
+    return swings && this.ringingTicks === 0;
   }
 
   /** Ends a tick. */
   inspect(): Findings {
+    const ringing = this.ringingTicks > 0;
+    if (ringing) this.ringingTicks--;
     const seen = this.channels.map((channel) => {
       const { name, trained, flagged, recentMuscle } = channel;
       const taken = channel.sensor.take();
       const level = flagged ? undefined : taken;
       channel.flagged = false;
-      if (recentMuscle.push(level?.muscle ?? 0) > LONGEST_TICKS) recentMuscle.shift();
+      if (!ringing && recentMuscle.push(level?.muscle ?? 0) > LONGEST_TICKS) recentMuscle.shift();
       return { name, trained, flagged, level, tension: level ? tensionOf(channel) : 0 };
     });
     this.humming = seen.some(({ level }) => level && level.hum > LOUD_HUM_MICROVOLTS);
@@ -137,6 +142,7 @@ export class Guard {
   }
 
   restart(): void {
+    this.ringingTicks = RINGING_TICKS;
     for (const { sensor } of this.channels) sensor.restart();
   }
 }

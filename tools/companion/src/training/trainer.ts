@@ -42,6 +42,7 @@ export class Trainer {
   private readonly tickFrames: number;
   private readonly ticksLeft: Record<Stage, number>;
   private readonly counts = { rewarded: 0, scored: 0, idle: 0 };
+  private lastPhase: Phase | undefined;
   private received = 0;
   private expectedAt: number | undefined;
 
@@ -128,6 +129,8 @@ export class Trainer {
   /** Takes a tick into the clocks, the limits and the threshold. Counting a session's stored ticks resumes it. */
   count({ phase, value, rewarded, levels, inhibits }: Tick): void {
     this.onBreak = phase === 'break';
+    if (this.onBreak !== (this.lastPhase === 'break')) this.counts.idle = 0;
+    this.lastPhase = phase;
     this.counts.idle = value === undefined ? this.counts.idle + 1 : 0;
     if (phase === 'break') return;
     if (phase === 'training' || value !== undefined) this.ticksLeft[phase]--;
@@ -179,7 +182,8 @@ export class Trainer {
   }
 
   private respond(): Response {
-    const lead = this.sham?.lead ?? this.threshold.leadOf(this.meter.value);
+    if (this.sham) return { lead: this.sham.lead, rewarded: this.sham.lead > 0 };
+    const lead = this.threshold.leadOf(this.meter.value);
     const inhibit = this.inhibitors.find(({ active }) => active)?.inhibit;
     return { lead: inhibit ? Math.min(0, lead) : lead, rewarded: lead > 0 && !inhibit, inhibit };
   }

@@ -33,7 +33,10 @@ export function Guide() {
       </section>
       <section class="card note">
         <h2>The programs</h2>
-        <p>Each session measures your baseline first. Then a sun rises and a sound swells as you move a rhythm away from it.</p>
+        <p>
+          Each session measures your baseline first. Then a sun rises and a sound swells as a rhythm of your brain moves the way
+          you train it.
+        </p>
         <dl>
           {Object.values(PROGRAMS).map(({ name, about }) => (
             <div key={name}>

@@ -37,7 +37,7 @@ export function HistoryScreen({ app }: { app: App }) {
               <Entry key={record.id} record={record} />
             ))}
           </div>
-          <p class="hint">Each session is compared with its own baseline. Better is the way that it trained.</p>
+          <p class="hint">“Better” means that the value moved from that day’s baseline towards the program’s goal.</p>
           <button class="plain" onClick={() => setDeleting(true)}>
             <Icon name="bin" />
             Delete all sessions

@@ -33,8 +33,9 @@ export function Progress({ course }: { course: readonly SessionRecord[] }) {
           ))}
         </ol>
       </div>
+      <small>Latest: {gainText(gain(last))}</small>
       <small>
-        Latest: {gainText(gain(last))}. Baseline: {baseline(first)} at first, {baseline(last)} now.
+        Baseline: {baseline(first)} at first, {baseline(last)} now
       </small>
     </section>
   );

@@ -31,7 +31,7 @@ export function SpectrumView({ analyser }: { analyser: Analyser }) {
           {peakHz ? `Alpha peak at ${peakHz.toFixed(1)} Hz` : measured ? 'No clear alpha peak; try closed eyes' : 'Measuring'}
         </h2>
         <div class="plot" ref={holder} role="img" aria-label={`The spectrum of ${list(chosen)}`} />
-        <p class="legend">dB over 1 µV²/Hz, in the last ten seconds</p>
+        <p class="legend">dB over 1 µV²/Hz, geometric mean of ten seconds</p>
       </section>
       <Electrodes names={names} chosen={chosen} onChange={setChosen} />
       <button disabled={!peakHz} onClick={() => peakHz && trainAround(peakHz)}>

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { emptyPhone } from '../support/storage.ts';
 import { exportHistory, importHistory } from '../../src/history/archive.ts';
 import { History } from '../../src/history/database.ts';
 import { version2 } from '../support/fixtures.ts';
 import { blockOf, chunkOf, noise, RECORD } from '../support/signals.ts';
+import { emptyPhone } from '../support/storage.ts';
 
 const { archive, session } = version2();
 let history: History;

@@ -4,7 +4,7 @@ import { replayJournal, writeJournal } from '../../src/history/journal.ts';
 import { summarize } from '../../src/history/summarize.ts';
 import { Session } from '../../src/training/session.ts';
 import { emptyPhone } from '../support/storage.ts';
-import { blocksOf, MONTAGE, noise, PLAN, RATE, RECORD, sine, wearer } from '../support/signals.ts';
+import { blockOf, blocksOf, chunkOf, MONTAGE, noise, PLAN, RATE, RECORD, sine, wearer } from '../support/signals.ts';
 
 const source = wearer((t) => 15 + 8 * sine(0.13, t));
 let history: History;
@@ -106,6 +106,17 @@ test('a phone that slept for an hour without samples ends the session, though th
   vi.advanceTimersByTime(10_000);
   session.checkForEnd();
   expect(session.over.value?.notice).toMatch(/interrupted/);
+});
+
+test('a break that is forgotten ends the session after half an hour', async () => {
+  await history.save(RECORD);
+  const ticks = (count: number) => Array.from({ length: count }, (_, at) => ({ at, phase: 'break' }) as const);
+  const notices = [];
+  for (const minutes of [29, 31]) {
+    await history.append([chunkOf(blockOf(source, 0, 1), { ticks: ticks(minutes * 300) })]);
+    notices.push((await Session.open(history, RECORD)).over.value?.notice);
+  }
+  expect(notices).toEqual([undefined, expect.stringMatching(/paused for over 30 minutes/)]);
 });
 
 test('the limits outlive a reload, so tension cannot become the norm by one', async () => {

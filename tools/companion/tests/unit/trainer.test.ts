@@ -181,7 +181,7 @@ test('a break stops the clock, and a closing baseline follows training without f
   const ticks = run(trainer, blocksOf(waxing, 0, 15 * RATE));
   trainer.onBreak = true;
   ticks.push(...run(trainer, blocksOf(waxing, 15 * RATE, 45 * RATE)));
-  expect([trainer.response, trainer.finished]).toEqual([undefined, false]);
+  expect([trainer.response, trainer.finished, trainer.idleSeconds]).toEqual([undefined, false, 30]);
   trainer.onBreak = false;
   ticks.push(...run(trainer, blocksOf(waxing, 45 * RATE, 90 * RATE)));
   const of = (wanted: string) => ticks.filter(({ phase }) => phase === wanted);

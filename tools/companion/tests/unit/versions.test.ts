@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { emptyPhone } from '../support/storage.ts';
 import { openDB } from 'idb';
 import { toBdf } from '../../src/export/bdf.ts';
 import { toCsv } from '../../src/export/csv.ts';
@@ -9,6 +8,7 @@ import { History } from '../../src/history/database.ts';
 import { chunksFromText, replayJournal } from '../../src/history/journal.ts';
 import { summarize } from '../../src/history/summarize.ts';
 import { version1, version2 } from '../support/fixtures.ts';
+import { emptyPhone } from '../support/storage.ts';
 
 beforeEach(emptyPhone);
 
