@@ -59,7 +59,8 @@ test.for([
   const steps = Array.from({ length: (LAST_STEP - first) / HALF_PERIOD + 1 }, (_, i) => first + i * HALF_PERIOD);
   const spread = (chosen: number[]) => {
     const delays = chosen.map((step) => halfResponse(heard, origin + 1000 * step));
-    return `${quantile(delays, 0.5).toFixed(2)} s (${Math.min(...delays).toFixed(2)} to ${Math.max(...delays).toFixed(2)}, n = ${delays.length})`;
+    const [least, median, most] = [0, 0.5, 1].map((share) => quantile(delays, share).toFixed(2));
+    return `${median} s (${least} to ${most}, n = ${delays.length})`;
   };
   const sounding = heard.filter(({ rms }) => rms > 0.005);
   const low = mean(sounding.map(({ rms, below450Hz }) => rms ** 2 * below450Hz)) / mean(sounding.map(({ rms }) => rms ** 2));

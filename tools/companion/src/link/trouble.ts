@@ -17,7 +17,7 @@ export class Trouble extends Error {
 }
 
 const PAIR_AFRESH =
-  'A headband can forget its pairing when it sleeps. Forget it in the phone’s Bluetooth settings, connect, and enter its passkey.';
+  'A headband can forget its pairing when it sleeps. Forget it in the phone’s Bluetooth settings, and pair again by passkey.';
 
 export const LOST = new Trouble('Connection lost', 'Keep the phone near the headband.');
 export const OUT_OF_REACH = new Trouble('Headband asleep or out of range', 'Wake it with its button, and bring it closer.');

@@ -39,7 +39,7 @@ function contactWords(plan: Plan, feedback: Feedback, stream: Stream): Words {
     };
   }
   if (dead.every((name) => railed.includes(name))) {
-    return { title: `${are} out of range`, advice: 'The input is railed. Dampen the electrode and seat it again.' };
+    return { title: `${are} railed`, advice: 'Its voltage is out of range. Dampen the electrode and seat it again.' };
   }
   return { ...PAUSES.contact, title: `${PAUSES.contact.title} at ${list(dead)}` };
 }

@@ -16,7 +16,7 @@ import {
 
 beforeEach((context) => need(context, 'tool', 'app', 'chromium'));
 
-test('a practitioner’s session: the peak, inhibits, a fixed threshold, sham, a break, a marker, a closing baseline, notes', async () => {
+test('a session with every one of the practitioner’s tools, and its record', async () => {
   const { page, host } = await phoneWithBluetooth({ speed: 12 });
   await openTab(page, 'Train');
   await press(page, 'Connect by Bluetooth');

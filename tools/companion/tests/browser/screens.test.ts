@@ -72,6 +72,9 @@ test('a railed electrode is on the map with advice, and the end of a replay is e
   await page.getByRole('listitem', { name: /^O2: Good \d+ kΩ/ }).waitFor();
   await see(page, 'Seat it against the head');
   expect(await page.locator('.battery').innerText()).toMatch(/^\d+%$/);
+  await beginSession(page, 1);
+  await see(page, 'Paused: O1 is railed');
+  await page.getByRole('button', { name: 'Go on without O1' }).waitFor();
 
   await page.goto(await serve({ from: await replayOf(() => 0, 5), files: DIST }));
   await press(page, 'Connect to the recording');

@@ -87,7 +87,9 @@ test('a gap under loud mains is a gap to its end, and is not taken for tension',
   const source: Source = (t, c) => resting(t, c) + 600 * sine(50, t);
   const trainer = new Trainer(PLAN, MONTAGE);
   const blocks = [...blocksOf(source, 0, 20 * RATE + 30), ...blocksOf(source, 20 * RATE + 33, 25 * RATE)];
-  const pauses = blocks.flatMap((block) => trainer.push(block)).flatMap(({ at, pause }) => (at > 3 * RATE && pause) || []);
+  const pauses = blocks
+    .flatMap((block) => trainer.push(block))
+    .flatMap(({ at, pause }) => (at > 3 * RATE && pause ? [pause] : []));
   expect(pauses).toEqual(Array(5).fill('gap'));
 });
 
