@@ -17,13 +17,18 @@ public sealed class PairAdviceTests
     [InlineData("O1,Fp1,Fp2,O2", "0000")]
     public void No_pair_is_named_without_cause(string names, string blinking) => Assert.Empty(NotesOn(names, blinking));
 
+    [Fact]
+    public void A_pulse_is_not_taken_for_blinks() =>
+        Assert.Empty(NotesOn("O1,Fp1,Fp2,O2", "1001", seconds => Wearer.BlinkSeconds[0] - 0.3 + (seconds % 0.9)));
+
     /// <summary>Cleans with the second and third channels as the frontal pair.</summary>
-    private static IList<string> NotesOn(string names, string blinking)
+    private static IList<string> NotesOn(string names, string blinking, Func<double, double>? blinkTime = null)
     {
         const int RateHz = 256;
+        blinkTime ??= seconds => seconds;
         double[][] samples = [.. blinking.Select((blinks, c) => Wearer.Channel(c, RateHz, 800)
             .Select((value, i) => value - Wearer.Blink(c, (double)i / RateHz)
-                - (blinks == '1' ? Wearer.Blink(0, (double)i / RateHz) : 0)).ToArray())];
+                - (blinks == '1' ? Wearer.Blink(0, blinkTime((double)i / RateHz)) : 0)).ToArray())];
         using RecordingReader source = Recording.OfEeg(names.Split(','), RateHz, samples).OpenReader();
         using CleaningReader cleaning = new(source, new FrontalPair(1, 2));
         Recording.ReadAll(cleaning);

@@ -13,9 +13,11 @@ internal sealed class PairScout
     private const int LeastBlinks = 3;
     private const int LeastRatio = 4;
 
-    /// <summary>People blink some 15 times a minute. Far fewer are electrode pops, and far more are a loose contact.</summary>
+    /// <summary>People blink some 15 times a minute. Electrode pops can pass for one now and then.</summary>
     private const int LeastBlinksPerMinute = 2;
-    private const int MostBlinksPerMinute = 60;
+
+    /// <summary>A pulse under an electrode looks like a blink, but most of its beats come sooner than this.</summary>
+    private const int LongestBeatFrames = 3 * CleanerOptions.RateHz / 2;
 
     /// <summary>Bounds the cost on a long recording without blinks, such as a night's.</summary>
     private const int MostFrames = 10 * 60 * CleanerOptions.RateHz;
@@ -57,7 +59,7 @@ internal sealed class PairScout
     {
         double minutes = _frames / (60.0 * CleanerOptions.RateHz);
         if (_candidates.Where(IsClearlyBetter)
-            .Where(candidate => candidate.Blinks / minutes is >= LeastBlinksPerMinute and <= MostBlinksPerMinute)
+            .Where(candidate => !candidate.IsPulse && candidate.Blinks >= LeastBlinksPerMinute * minutes)
             .MaxBy(candidate => candidate.TotalHeight) is not { } best)
         {
             return _chosenBlinks == 0 ? MuseAdvice() : null;
@@ -105,6 +107,11 @@ internal sealed class PairScout
 
     private sealed class Candidate(FrontalPair pair, ChannelGroup group)
     {
+        private int _framesSinceBlink = LongestBeatFrames;
+        private int _beats;
+
+        public bool IsPulse => 2 * _beats > Blinks;
+
         public FrontalPair Pair => pair;
 
         public int Blinks { get; private set; }
@@ -113,9 +120,12 @@ internal sealed class PairScout
 
         public void Step()
         {
+            _framesSinceBlink++;
             if (!group.Step().HasFlag(FrameTraits.BlinkFound))
                 return;
             Blinks++;
+            _beats += _framesSinceBlink < LongestBeatFrames ? 1 : 0;
+            _framesSinceBlink = 0;
             TotalHeight += Math.Abs(group.Cleaner.Blink.AmplitudeCodes);
         }
     }
