@@ -142,7 +142,8 @@ public sealed class AppTests(AppTests.Server server) : IClassFixture<AppTests.Se
                 // What would add an address to an ordinary ASP.NET server.
                 Environment = { ["ASPNETCORE_URLS"] = "http://127.0.0.2:0", ["ASPNETCORE_PREFERHOSTINGURLS"] = "true" },
             })!;
-            Address = new Uri(_process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(_process.StandardError.ReadToEnd()));
+            Address = new Uri(_process.StandardOutput.ReadLine()
+                ?? throw new InvalidOperationException(_process.StandardError.ReadToEnd()));
         }
 
         public string Files => _folder.PathOf("app");
