@@ -97,7 +97,7 @@ public class EveryMethodTests
             Assert.Contains("two or more working channels", Refusal(Made.Input([eeg[0]])));
 
         OfflineInput eyeless = Made.Input(eeg) with { Frontal = new FrontalPair(-1, -1) };
-        if (method is "fast-cca" or "fast-emd-cca" or "ssp" or "fast-ica")
+        if (method is "fast-cca" or "fast-emd-cca" or "ssp" or "fast-ica" or "fixed-threshold" or "emd-cca")
             Assert.Contains("--frontal", Refusal(eyeless));
         else
             Assert.Empty(eyeless.Clean(method).Blinks);

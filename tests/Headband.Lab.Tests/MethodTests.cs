@@ -57,6 +57,7 @@ public class MethodTests
     [InlineData("algebraic-dwt", "threshold=sd")]
     [InlineData("algebraic-dwt", "threshold=mad")]
     [InlineData("sobi", "lags=5")]
+    [InlineData("fixed-threshold", "threshold=80")]
     [InlineData("fast-ica", "components=0")]
     [InlineData("ssp", "calibration=0-12")]
     [InlineData("ssp", "highpass=1")]
@@ -76,7 +77,7 @@ public class MethodTests
         double[][] sources = [Source(new Band(1, 4)), Source(new Band(8, 11)), Source(new Band(20, 60)), Source(new Band(3, 5))];
         double[][] eeg = [.. Enumerable.Range(0, 4).Select(c => Made.Sum(sources[c], Series.Scaled(sources[(c + 1) % 4], 0.5)))];
 
-        double[][] cleaned = Made.Input(eeg).Clean("sobi").Eeg;
+        double[][] cleaned = Made.Input(eeg).Clean("sobi", "remove=spectrum").Eeg;
 
         Assert.InRange(Series.Correlation(cleaned[1], sources[1]), 0.98, 1);
         Assert.All(cleaned[2..], channel => Assert.InRange(Series.Deviation(channel), 0, 3));

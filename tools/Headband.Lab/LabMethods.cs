@@ -19,6 +19,8 @@ public static class LabMethods
         new(new AlgebraicDwtMethod()),
         new(new WaveletIcaMethod()),
         new(new FastIcaMethod()),
+        new(new FixedThresholdMethod()),
+        new(new EmdCcaMethod()),
     ];
 
     public static IReadOnlyList<IOfflineMethod> All => Catalogue;

@@ -39,7 +39,7 @@ public class DuToitTests(ITestOutputHelper output)
         string Row(double[] gains) => string.Join(" | ", Methods.Zip(gains, (method, gain) => $"{method.Name} {gain:0.0}"));
         output.WriteLine($"| {artifacts}, by truth | {Row(best)} |");
         output.WriteLine(
-            $"| {artifacts}, by spectrum | {Row(automatic)} | auto-threshold {sets.Average(set => set.Threshold):0.0} |");
+            $"| {artifacts}, automatic | {Row(automatic)} | auto-threshold {sets.Average(set => set.Threshold):0.0} |");
         Assert.All(best, gain => Assert.InRange(gain, 3, 40));
         Assert.InRange(best.Max() - best[Array.FindIndex(Methods, method => method.Name == publishedWinner)], 0, CloseDb);
     }
@@ -68,7 +68,7 @@ public class DuToitTests(ITestOutputHelper output)
 
             // The thesis chose components by eye. The truth stands in for that: a component goes if that alone helps.
             best[m] = Gain(Enumerable.Range(0, components.Count).Where(i => Gain([i]) > 0));
-            automatic[m] = Gain(ComponentChoice.Spectral.Choose(ComponentTraits.Of(components, fitted, job.Eeg), job));
+            automatic[m] = Gain(ComponentChoice.Automatic.Choose(ComponentTraits.Of(components, fitted, job.Eeg), job));
         }
 
         return (best, automatic, scorer.Score(Made.Input(mixed).Clean("auto-threshold")).Head[Metric.Gain]!.Value);

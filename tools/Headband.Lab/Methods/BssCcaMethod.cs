@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Headband.Lab.Methods;
 
 /// <summary>Du Toit 2021, section 3.7 and appendix E.2.</summary>
-internal sealed class BssCcaMethod() : SeparationMethod(ComponentChoice.Spectral, components: 0)
+internal sealed class BssCcaMethod() : SeparationMethod(ComponentChoice.Automatic, components: 0)
 {
     public override string Name => "bss-cca";
 

@@ -1,10 +1,13 @@
 namespace Headband.Lab.Methods;
 
 /// <summary>
-/// Which components to remove: by spectrum (du Toit 2021, section 3.7.4), by likeness to Fp1, or as the user lists them.
+/// Which components to remove: by their <see cref="ComponentShape"/>, by spectrum (du Toit 2021, section 3.7.4), by likeness
+/// to Fp1, or as the user lists them.
 /// </summary>
 internal sealed class ComponentChoice
 {
+    private const string Remove = "remove";
+    private const string ByShape = "auto";
     private const string BySpectrum = "spectrum";
     private const string ByFrontal = "frontal";
     private const string None = "none";
@@ -21,11 +24,12 @@ internal sealed class ComponentChoice
 
     private ComponentChoice(string fallback) =>
         _remove = new(
-            "remove", fallback, $"{BySpectrum}, {ByFrontal}, {None} or numbers such as 1,3", "The components to remove", Parse);
+            Remove, fallback, $"{ByShape}, {BySpectrum}, {ByFrontal}, {None} or numbers such as 1,3",
+            "The components to remove", Parse);
 
     private delegate IEnumerable<ComponentTraits> Rule(ComponentTraits[] components, Job job);
 
-    public static ComponentChoice Spectral { get; } = new(BySpectrum);
+    public static ComponentChoice Automatic { get; } = new(ByShape);
 
     public static ComponentChoice Frontal { get; } = new(ByFrontal);
 
@@ -36,11 +40,18 @@ internal sealed class ComponentChoice
 
     private static Rule Parse(string text) => text switch
     {
+        ByShape => Shaped,
         BySpectrum => WithoutAlphaPeak,
         ByFrontal => MostFrontal,
         None => (_, _) => [],
         _ => Listed([.. text.Split(',').Select(number => Setting.ParseWhole(number, 1, int.MaxValue)).Distinct()]),
     };
+
+    /// <summary>Whoever sets a ratio and names no rule means the rule that has ratios.</summary>
+    private static IEnumerable<ComponentTraits> Shaped(ComponentTraits[] components, Job job) =>
+        !job.Options.ContainsKey(Remove) && (job.Options.ContainsKey(SlowRatio.Name) || job.Options.ContainsKey(FastRatio.Name))
+            ? WithoutAlphaPeak(components, job)
+            : components.Where(component => component.Artifact is not null);
 
     private static IEnumerable<ComponentTraits> WithoutAlphaPeak(ComponentTraits[] components, Job job) =>
         components.Where(component =>

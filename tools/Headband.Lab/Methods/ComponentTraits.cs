@@ -18,12 +18,16 @@ internal enum Peak
 /// <param name="Peak">The highest of du Toit's bands of the amplitude spectrum to the fourth power.</param>
 /// <param name="Ratio">That band over the lowest one.</param>
 /// <param name="FrontalCorrelation">The size of its correlation with Fp1, if there is one.</param>
-internal sealed record ComponentTraits(int Index, string Channel, Peak Peak, double Ratio, double? FrontalCorrelation)
+/// <param name="Shape">What the automatic choice goes by.</param>
+internal sealed record ComponentTraits(
+    int Index, string Channel, Peak Peak, double Ratio, double? FrontalCorrelation, ComponentShape Shape)
 {
     private static readonly Band[] Bands = [new(2, 4), new(8, 11), new(15, 49)];
 
     /// <summary>Users count from one.</summary>
     public int Number => Index + 1;
+
+    public string? Artifact => Shape.Artifact(FrontalCorrelation);
 
     public static ComponentTraits[] Of(Components components, double[][] data, Eeg eeg) =>
         [.. components.Sources(data).Select((source, i) =>
@@ -36,7 +40,8 @@ internal sealed record ComponentTraits(int Index, string Channel, Peak Peak, dou
                 eeg.Names[components.StrongestChannel(i)],
                 (Peak)Array.IndexOf(levels, levels.Max()),
                 Series.Ratio(levels.Max(), levels.Min()),
-                eeg.HasFrontal ? Math.Abs(Series.Correlation(source, data[eeg.Frontal])) : null);
+                eeg.HasFrontal ? Math.Abs(Series.Correlation(source, data[eeg.Frontal])) : null,
+                ComponentShape.Of(source, spectrum, components.Mixing.Column(i).ToArray()));
         })];
 
     public override string ToString()
@@ -45,7 +50,8 @@ internal sealed record ComponentTraits(int Index, string Channel, Peak Peak, dou
         string frontal = FrontalCorrelation is { } value
             ? FormattableString.Invariant($", frontal correlation {value:0.00}")
             : "";
+        string like = Artifact is null ? "" : $", like {Artifact}";
         return FormattableString.Invariant(
-            $"strongest at {Channel}, peak at {band.LowHz}-{band.HighHz} Hz, ratio {Ratio:0}{frontal}");
+            $"strongest at {Channel}, peak at {band.LowHz}-{band.HighHz} Hz, ratio {Ratio:0}{frontal}{like}");
     }
 }

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Headband.Lab.Methods;
 
 /// <summary>Du Toit 2021, section 3.7 and appendix E.1.1.</summary>
-internal sealed class InfomaxMethod() : SeparationMethod(ComponentChoice.Spectral, components: 0, Job.Seed)
+internal sealed class InfomaxMethod() : SeparationMethod(ComponentChoice.Automatic, components: 0, Job.Seed)
 {
     public override string Name => "infomax";
 

@@ -21,14 +21,19 @@ internal sealed class WindowedCca
     public Findings Findings =>
         new() { Artifact = [.. _eeg.Data.Zip(Cleaned, (raw, clean) => Series.Minus(raw, clean))], Blinks = _peaks };
 
+    public void Clean(Interval frame) =>
+        Clean(frame, centred =>
+            Cca.Separate(centred) is { Count: > 1 } components ? components.Contribution([0], centred) : null);
+
     /// <summary>The frame is rebuilt from the other components alone, as in equation 4.8, so it loses its mean too.</summary>
-    public void Clean(Interval frame)
+    /// <param name="frame">The frame.</param>
+    /// <param name="findBlink">Gives the blink in each centred channel, or null if it cannot.</param>
+    public void Clean(Interval frame, Func<double[][], double[][]?> findBlink)
     {
         double[][] centred = Rows.Centred(Rows.Slice(Cleaned, frame));
-        if (Cca.Separate(centred) is not { Count: > 1 } components)
+        if (findBlink(centred) is not { } blink)
             return;
         _peaks.Add(frame.Start + Series.Extreme(centred[_eeg.Frontal]));
-        double[][] blink = components.Contribution([0], centred);
         for (int channel = 0; channel < Cleaned.Length; channel++)
             Series.Minus(centred[channel], blink[channel]).CopyTo(Cleaned[channel], frame.Start);
     }
