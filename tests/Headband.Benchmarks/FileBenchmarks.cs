@@ -1,9 +1,6 @@
 using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Engines;
-using BenchmarkDotNet.Reports;
-using BenchmarkDotNet.Running;
 using Headband.Cleaning;
 using Headband.Recordings;
 using Headband.Simulator;
@@ -20,7 +17,6 @@ public class FileBenchmarks
 {
     private const int Hour = 3600;
     private const int LoopSeconds = 60;
-    private const string PeakLine = "// Peak working set, MB: ";
 
     private string _folder = "";
 
@@ -43,7 +39,7 @@ public class FileBenchmarks
     [GlobalCleanup]
     public void ReportAndDelete()
     {
-        Console.WriteLine($"{PeakLine}{System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 / 1_000_000}");
+        PrintedColumn.PrintPeakMemory();
         Directory.Delete(_folder, recursive: true);
     }
 
@@ -82,37 +78,6 @@ public class FileBenchmarks
 
     private sealed class WithPeakMemory : ManualConfig
     {
-        public WithPeakMemory() => AddColumn(new PeakMemoryColumn());
-    }
-
-    /// <summary>Brings the line that the benchmark's process prints into the table.</summary>
-    private sealed class PeakMemoryColumn : IColumn
-    {
-        public string Id => nameof(PeakMemoryColumn);
-
-        public string ColumnName => "Peak MB";
-
-        public string Legend => "The most memory that the whole process held";
-
-        public bool AlwaysShow => true;
-
-        public ColumnCategory Category => ColumnCategory.Custom;
-
-        public int PriorityInCategory => 1;
-
-        public bool IsNumeric => true;
-
-        public UnitType UnitType => UnitType.Dimensionless;
-
-        public bool IsAvailable(Summary summary) => true;
-
-        public bool IsDefault(Summary summary, BenchmarkCase benchmarkCase) => false;
-
-        public string GetValue(Summary summary, BenchmarkCase benchmarkCase, SummaryStyle style) =>
-            GetValue(summary, benchmarkCase);
-
-        public string GetValue(Summary summary, BenchmarkCase benchmarkCase) => summary[benchmarkCase]?.ExecuteResults
-            .SelectMany(result => result.StandardOutput)
-            .FirstOrDefault(line => line.StartsWith(PeakLine, StringComparison.Ordinal))?[PeakLine.Length..] ?? "-";
+        public WithPeakMemory() => AddColumn(PrintedColumn.PeakMemory);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Headband.Recordings;
 
 namespace Headband.Cli.Tests;
@@ -30,6 +31,20 @@ public sealed class LabTests : IDisposable
     }
 
     [Fact]
+    public void A_night_is_evaluated_with_only_JSON_on_standard_output()
+    {
+        File.WriteAllText(
+            _folder.PathOf("a.bands.csv"), "start_s,Cz_delta,Cz_beta\n0,9,20\n30,8,21\n60,200,1\n90,210,1\n120,220,1\n");
+        File.WriteAllText(_folder.PathOf("a.labels.csv"), "start_s,end_s,kind\n0,60,W\n60,150,N2\n");
+
+        ProcessResult result = Tool.Run("evaluate", "sleep", _folder.Root, "--json", "--output", _folder.PathOf("sleep.html"));
+
+        JsonNode none = Assert.Single(JsonNode.Parse(result.Output)!["results"]!.AsArray())!;
+        Assert.Equal(("none", 1), ((string?)none["method"], (double)none["likeliest_kappa"]!));
+        Assert.Contains("Hypnogram", File.ReadAllText(_folder.PathOf("sleep.html")));
+    }
+
+    [Fact]
     public void The_table_does_not_replace_another_file_of_its_name()
     {
         File.WriteAllText(_folder.PathOf("rest.csv"), "mine");
@@ -47,6 +62,9 @@ public sealed class LabTests : IDisposable
     [InlineData(2, "Add --artifact ecg", "mix", "--output", "a.bdf", "--ecg", "own.csv")]
     [InlineData(2, "never overwritten", "compare", "own.csv", "--output", "own.html")]
     [InlineData(1, "Nothing could be compared", "compare", "own.csv", "--output", "report.html")]
+    [InlineData(1, "Nothing could be evaluated", "evaluate", "task", "own.csv", "--output", "report.html")]
+    [InlineData(2, "Choose from none, device", "evaluate", "sleep", "own.csv", "--methods", "magic")]
+    [InlineData(2, "'headband evaluate task --help'", "evaluate", "task")]
     public void A_refusal_is_one_line_and_leaves_nothing(int exitCode, string reason, params string[] call)
     {
         File.WriteAllText(_folder.PathOf("own.csv"), "mine");

@@ -1,4 +1,3 @@
-using System.Text;
 using Headband.Cleaning;
 using Headband.Lab.Comparing;
 using Headband.Lab.Mixing;
@@ -33,6 +32,27 @@ public sealed class CompareTests : IDisposable
     }
 
     [Fact]
+    public void The_page_shows_spread_tests_coherence_and_damage_beside_the_artifact()
+    {
+        foreach (int seed in new[] { 1, 2, 3 })
+        {
+            Recipe recipe = new(ArtifactKind.Ecg) { SnrDb = -10, Seed = seed };
+            Mixer.Mix(Made.BlinkFree, recipe).Save(_folder.PathOf($"{seed}.bdf"), []);
+        }
+
+        Trial[] trials = Compare(Contender.Parse("swt,bss-cca", ["bss-cca.remove=none"]));
+
+        string page = Page(trials);
+        Assert.Contains("<h3>Spread of SNR gain, dB</h3>", page);
+        Assert.Contains("<li>swt is above bss-cca.</li>", page);
+        Assert.Matches(@"Damage to channels.*\n.*>swt<.*>[1-9]\d*\.\d<.*\n.*>bss-cca<.*>0\.0<", page);
+        Assert.Contains("Coherence with the truth against frequency", page);
+        (double[] filtered, double[] untouched) = (trials[0].Runs[0].Coherence[^1], trials[0].Runs[1].Coherence[^1]);
+        Assert.All(untouched, coherence => Assert.Equal(1, coherence, 1e-3));
+        Assert.InRange(filtered[0], 0, filtered[19] - 0.2);
+    }
+
+    [Fact]
     public void Without_a_truth_it_gives_what_needs_none()
     {
         Recording.OfEeg(Made.Names, Made.Rate, Made.Wearer.Signal).Save(_folder.PathOf("own.bdf"));
@@ -57,7 +77,7 @@ public sealed class CompareTests : IDisposable
 
         Assert.DoesNotMatch("<script|<img|<link|url\\(|href=\"[^#]", Page(trials));
         Assert.Contains("&lt;script&gt;", Page(trials));
-        Assert.Contains("\n'@a&{0}.bdf,<img src=x>,swt,,'=1+1,", Text(stream => CsvReport.Write(stream, trials)));
+        Assert.Contains("\n'@a&{0}.bdf,<img src=x>,swt,,'=1+1,", Made.Text(stream => CsvReport.Write(stream, trials)));
         Assert.Contains("--frontal", trials[0].Runs[1].Error);
     }
 
@@ -68,13 +88,13 @@ public sealed class CompareTests : IDisposable
         + "delta_error_db,theta_error_db,alpha_error_db,beta_error_db,removed_rms_uv,input_correlation,input_coherence,"
         + "delta_change_db,theta_change_db,alpha_change_db,beta_change_db,untouched_pct,kept_pct,"
         + "blinks_found,hits,false_alarms,missed,f1,accuracy,run_s",
-        Text(stream => CsvReport.Write(stream, [])));
+        Made.Text(stream => CsvReport.Write(stream, [])));
 
     [Fact]
     public void Truths_labels_and_old_reports_are_not_taken_for_recordings()
     {
         Mix("a.bdf", ArtifactKind.Ecg);
-        File.WriteAllText(_folder.PathOf("report.csv"), Text(stream => CsvReport.Write(stream, [])));
+        File.WriteAllText(_folder.PathOf("report.csv"), Made.Text(stream => CsvReport.Write(stream, [])));
         Subject expected = new(_folder.PathOf("a.bdf"), _folder.PathOf("a.truth.bdf"), _folder.PathOf("a.labels.csv"));
 
         Assert.Equal([expected], Subject.Find([_folder.Root], null));
@@ -107,14 +127,7 @@ public sealed class CompareTests : IDisposable
     public void A_wrong_call_is_refused_before_any_work(string methods, string option, string cure) =>
         Assert.Contains(cure, Assert.Throws<OptionException>(() => Contender.Parse(methods, [option])).Message);
 
-    private static string Page(Trial[] trials) => Text(new HtmlReport(trials).Write);
-
-    private static string Text(Action<Stream> write)
-    {
-        using MemoryStream stream = new();
-        write(stream);
-        return Encoding.UTF8.GetString(stream.ToArray());
-    }
+    private static string Page(Trial[] trials) => Made.Text(new HtmlReport(trials).Write);
 
     private void Mix(string name, ArtifactKind kind) =>
         Mixer.Mix(Made.BlinkFree, new Recipe(kind) { SnrDb = -10 }).Save(_folder.PathOf(name), []);

@@ -1,3 +1,4 @@
+using System.Text;
 using Headband.Cleaning;
 using Headband.Lab.Comparing;
 using Headband.Lab.Numerics;
@@ -51,6 +52,13 @@ internal static class Made
         double[][] output = scorer.View.Of(result.Eeg);
         double Error(double[][] x) => x.Select((row, c) => Series.Energy(Series.Minus(row, scorer.Truth![c]))).Sum();
         return Series.Decibels(Error(scorer.Input) / Error(output));
+    }
+
+    public static string Text(Action<Stream> write)
+    {
+        using MemoryStream stream = new();
+        write(stream);
+        return Encoding.UTF8.GetString(stream.ToArray());
     }
 
     public static void AssertClose(double[] expected, double[] actual, double tolerance)

@@ -54,8 +54,9 @@ public class ScoreTests
         Assert.Equal([1, 2, 1, 0.4, 0.7], new[] { Metric.Hits, Metric.FalseAlarms, Metric.Missed, Metric.F1,
             Metric.Accuracy }.Select(metric => scores[metric]));
         Scores summary = Scores.Summary(
-            [scores, new Scores { [Metric.Hits] = 5, [Metric.FalseAlarms] = 0, [Metric.Missed] = 0 }, new Scores()]);
+            [scores, new Scores { [Metric.Hits] = 5, [Metric.FalseAlarms] = 0, [Metric.Missed] = 0, [Metric.Quiet] = 5 }, new()]);
         Assert.Equal(0.8, summary[Metric.F1]);
+        Assert.Equal(0.85, summary[Metric.Accuracy]);
     }
 
     [Theory]

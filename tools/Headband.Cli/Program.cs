@@ -29,6 +29,7 @@ internal static class Program
             new ConvertCommand(),
             new MixCommand(),
             new CompareCommand(),
+            new EvaluateCommand(),
             new BudgetCommand(),
             new RigCommand(),
             new SimulateCommand(),
@@ -37,7 +38,9 @@ internal static class Program
         ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args);
         if (call.Errors is [ParseError error, ..])
         {
-            string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
+            string command = "";
+            for (CommandResult result = call.CommandResult; result.Parent is CommandResult parent; result = parent)
+                command = $"{result.Command.Name} {command}";
             return Fail(WrongCall, $"{error.Message} See 'headband {command}--help'.");
         }
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Headband.Recordings;
-using Microsoft.VisualBasic.FileIO;
 
 namespace Headband.Lab;
 
@@ -28,38 +27,18 @@ internal sealed record Label(double StartSeconds, double EndSeconds, string Kind
     /// <summary>Finds the columns by their headings, so a file may have others too.</summary>
     public static List<Label> Read(string path)
     {
-        string text = File.ReadAllText(path).ReplaceLineEndings("\n");
-        using TextFieldParser parser = new(new StringReader(text));
-
-        // One delimiter only, the headings' own: otherwise a decimal comma would split a time into two.
-        parser.SetDelimiters(text.FirstOrDefault(",;\t".Contains, ',').ToString());
         InvalidDataException Malformed(string what) =>
             new($"{Path.GetFileName(path)}: {what}. A labels file has the columns {string.Join(',', Columns)}.");
-        try
-        {
-            string[] headings = Array.ConvertAll(parser.ReadFields() ?? [], heading => heading.ToLowerInvariant());
-            int[] at = Array.ConvertAll(Columns, column => Array.IndexOf(headings, column));
-            if (at.Contains(-1))
-                throw Malformed("a heading is missing");
+        List<string[]> rows = Csv.Rows(path, Malformed);
+        string[] headings = Array.ConvertAll(rows.FirstOrDefault() ?? [], heading => heading.ToLowerInvariant());
+        int[] at = Array.ConvertAll(Columns, column => Array.IndexOf(headings, column));
+        if (at.Contains(-1))
+            throw Malformed("a heading is missing");
 
-            List<Label> labels = [];
-            while (parser.ReadFields() is { } cells)
-            {
-                if (cells.All(string.IsNullOrEmpty))
-                    continue;
-                labels.Add(cells.Length > at.Max() && cells[at[2]].Length > 0
-                    && Seconds(cells[at[0]]) is { } start && Seconds(cells[at[1]]) is { } end && end >= start
-                    ? new Label(start, end, PlainText.OneLine(cells[at[2]]).ToLowerInvariant())
-                    : throw Malformed(
-                        $"label {labels.Count + 1} is not a start and a later end, with a point for decimals, and a kind"));
-            }
-
-            return labels;
-        }
-        catch (MalformedLineException broken)
-        {
-            throw Malformed($"line {broken.LineNumber} has an unmatched quote");
-        }
+        return [.. rows.Skip(1).Select((cells, i) => cells.Length > at.Max() && cells[at[2]].Length > 0
+            && Seconds(cells[at[0]]) is { } start && Seconds(cells[at[1]]) is { } end && end >= start
+            ? new Label(start, end, PlainText.OneLine(cells[at[2]]).ToLowerInvariant())
+            : throw Malformed($"label {i + 1} is not a start and a later end, with a point for decimals, and a kind"))];
     }
 
     private static double? Seconds(string text) =>

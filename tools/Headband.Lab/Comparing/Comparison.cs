@@ -42,10 +42,8 @@ internal sealed class Comparison(IReadOnlyList<Contender> contenders, ReadOption
         CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (contender.Method is DeviceMethod && Math.Min(input.Frontal.Left, input.Frontal.Right) < 0)
-            throw new InvalidDataException("No frontal pair such as Fp1 and Fp2 was found. Name one with --frontal LEFT,RIGHT.");
         long started = Stopwatch.GetTimestamp();
-        OfflineResult result = contender.Method.Clean(input with { Options = contender.Options }, cancellation);
+        OfflineResult result = contender.Clean(input, cancellation);
         double runSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
 
         (Scores head, Scores[] channels) = scorer.Score(result);
@@ -56,11 +54,13 @@ internal sealed class Comparison(IReadOnlyList<Contender> contenders, ReadOption
                 head, [.. result.Blinks.Select(blink => blink.PeakSeconds)], labels, input.Eeg[0].Length / input.RateHz);
         }
 
+        (double[][] traces, double[][] coherence) = excerpt.After(result, scorer);
         return new Run(contender)
         {
             Head = head,
             Channels = [.. scorer.Names.Zip(channels)],
-            Traces = excerpt.After(result, scorer),
+            Traces = traces,
+            Coherence = coherence,
             Notes = result.Notes,
         };
     }
@@ -74,7 +74,7 @@ internal sealed class Comparison(IReadOnlyList<Contender> contenders, ReadOption
         Scorer scorer = new(eeg.Samples, subject.LoadTruth(eeg, reading, cancellation), eeg.Names, eeg.Rate);
         Excerpt excerpt = new(scorer);
         OfflineInput input =
-            new(eeg.Samples, eeg.Names, eeg.Rate, FindFrontal(reader.Info, eeg), new Dictionary<string, string>());
+            new(eeg.Samples, eeg.Names, eeg.Rate, eeg.Frontal(frontal), new Dictionary<string, string>());
 
         List<Run> runs = [];
         foreach (Contender contender in contenders)
@@ -95,10 +95,4 @@ internal sealed class Comparison(IReadOnlyList<Contender> contenders, ReadOption
                 .. eeg.Names.Except(scorer.Names).Select(idle => $"{idle} is flat or railed and is not scored.")],
         };
     }
-
-    /// <summary>Without a pair, the methods that need one refuse and the others run.</summary>
-    private FrontalPair FindFrontal(RecordingInfo info, RecordedEeg eeg) =>
-        (frontal is null ? FrontalPair.ByName(info) : FrontalPair.Find(info, frontal)) is { } pair
-            ? new FrontalPair(Array.IndexOf(eeg.Indices, pair.Left), Array.IndexOf(eeg.Indices, pair.Right))
-            : new FrontalPair(-1, -1);
 }

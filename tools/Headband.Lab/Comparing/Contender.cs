@@ -14,9 +14,10 @@ internal sealed record Contender(IOfflineMethod Method, Dictionary<string, strin
     /// <summary>Checks every name and value now, rather than once for each recording.</summary>
     /// <param name="names">The value of <c>--methods</c>; null for all.</param>
     /// <param name="options">Each METHOD.KEY=VALUE.</param>
-    public static Contender[] Parse(string? names, IEnumerable<string> options)
+    /// <param name="more">Methods to know besides the device's and the lab's.</param>
+    public static Contender[] Parse(string? names, IEnumerable<string> options, params IOfflineMethod[] more)
     {
-        IOfflineMethod[] known = [new DeviceMethod(), .. LabMethods.All];
+        IOfflineMethod[] known = [.. more, new DeviceMethod(), .. LabMethods.All];
         string choices = string.Join(", ", known.Select(method => method.Name));
         IOfflineMethod Named(string name) => Array.Find(known, method => method.Name == name)
             ?? throw new OptionException($"There is no method '{PlainText.OneLine(name)}'. Choose from {choices}.");
@@ -41,6 +42,19 @@ internal sealed record Contender(IOfflineMethod Method, Dictionary<string, strin
         foreach (Contender contender in contenders)
             (contender.Method as LabMethod)?.Check(contender.Options);
         return contenders;
+    }
+
+    public OfflineResult Clean(OfflineInput input, CancellationToken cancellation)
+    {
+        RequireFrontal(input.Frontal);
+        return Method.Clean(input with { Options = Options }, cancellation);
+    }
+
+    /// <summary>To the device a missing pair is a wrong call, which would stop the other methods too.</summary>
+    public void RequireFrontal(FrontalPair pair)
+    {
+        if (Method is DeviceMethod && Math.Min(pair.Left, pair.Right) < 0)
+            throw new InvalidDataException("No frontal pair such as Fp1 and Fp2 was found. Name one with --frontal LEFT,RIGHT.");
     }
 
     private void Set(string key, string value)

@@ -24,14 +24,18 @@ internal static class Detection
             }
         }
 
-        double wrong = falseAlarms + unfound.Count, right = hits + QuietSeconds(peaks, labels, seconds);
         (scores[Metric.Hits], scores[Metric.FalseAlarms], scores[Metric.Missed]) = (hits, falseAlarms, unfound.Count);
-        scores[Metric.F1] = F1(scores);
-        scores[Metric.Accuracy] = right / (right + wrong);
+        scores[Metric.Quiet] = QuietSeconds(peaks, labels, seconds);
+        Derive(scores);
     }
 
-    public static double? F1(Scores counts) =>
-        2 * counts[Metric.Hits] / ((2 * counts[Metric.Hits]) + counts[Metric.FalseAlarms] + counts[Metric.Missed]);
+    /// <summary>Sets F1 and accuracy from the counts, so that a row's figures always agree with each other.</summary>
+    public static void Derive(Scores counts)
+    {
+        double? hits = counts[Metric.Hits], wrong = counts[Metric.FalseAlarms] + counts[Metric.Missed];
+        double? right = hits + counts[Metric.Quiet];
+        (counts[Metric.F1], counts[Metric.Accuracy]) = (2 * hits / ((2 * hits) + wrong), right / (right + wrong));
+    }
 
     private static bool Covers(Label label, double time, double slack) =>
         time >= label.StartSeconds - slack && time <= label.EndSeconds + slack;

@@ -3,7 +3,9 @@ using Headband.Lab.Numerics;
 
 namespace Headband.Lab.Comparing;
 
-/// <summary>The seconds that the report draws, in the channel with the most artifact and the one with the least.</summary>
+/// <summary>
+/// What the report draws of the channel with the most artifact and the one with the least: some seconds, and their coherence.
+/// </summary>
 internal sealed class Excerpt
 {
     private const double ShownSeconds = 8;
@@ -31,7 +33,13 @@ internal sealed class Excerpt
         Names = Array.ConvertAll(_channels, c => scorer.Names[c]);
         Before = Cut(scorer.Input);
         Truth = scorer.Truth is null ? null : Cut(scorer.Truth);
+        CoherenceBefore = Coherence(scorer.Input, scorer)[0];
     }
+
+    /// <summary>The steps of a coherence curve, which ends early at a low rate.</summary>
+    public static Band[] Frequencies { get; } = [.. Enumerable.Range(1, 39).Select(hz => new Band(hz, hz + 1))];
+
+    public double[] CoherenceBefore { get; }
 
     public double StartSeconds { get; }
 
@@ -43,20 +51,30 @@ internal sealed class Excerpt
 
     public double[][]? Truth { get; }
 
-    public double[][] After(OfflineResult result, Scorer scorer)
+    /// <summary>The traces, and each channel's coherence over all that was kept of the recording.</summary>
+    public (double[][] Traces, double[][] Coherence) After(OfflineResult result, Scorer scorer)
     {
-        double[][] after = Cut(scorer.View.Of(result.Eeg));
-        foreach ((double[] trace, string name) in after.Zip(Names))
+        double[][] output = scorer.View.Of(result.Eeg);
+        foreach ((int c, string name) in _channels.Zip(Names))
         {
             foreach (Interval rejected in Rejections.Of(result, name, scorer.View.Rate))
-            {
-                new Interval(rejected.Start - _span.Start, rejected.End - _span.Start).Within(trace.Length).Of(trace)
-                    .Fill(double.NaN);
-            }
+                rejected.Within(output[c].Length).Of(output[c]).Fill(double.NaN);
         }
 
-        return after;
+        return (Cut(output), Coherence(output, scorer));
     }
+
+    /// <summary>With the truth, or with the input if there is none.</summary>
+    private double[][] Coherence(double[][] x, Scorer scorer) => Array.ConvertAll<int, double[]>(_channels, c =>
+    {
+        double rate = scorer.View.Rate;
+        double[][] kept = Rows.Take(
+            [x[c], (scorer.Truth ?? scorer.Input)[c]], [.. Enumerable.Range(0, x[c].Length).Where(i => !double.IsNaN(x[c][i]))]);
+        if (kept[0].Length < 2 * rate)
+            return [];
+        Spectrum mine = new(kept[0], rate), theirs = new(kept[1], rate);
+        return [.. Frequencies.TakeWhile(band => band.HighHz <= rate / 2).Select(band => mine.Coherence(theirs, band))];
+    });
 
     private double[][] Cut(double[][] x) => Array.ConvertAll(_channels, c => _span.Of(x[c]).ToArray());
 }

@@ -1,8 +1,8 @@
-using System.Text;
+using Headband.Lab.Reporting;
 
 namespace Headband.Lab.Comparing;
 
-/// <summary>One page that needs no other file, no script and no network.</summary>
+/// <summary>The page that <c>compare</c> writes.</summary>
 internal sealed class HtmlReport(IReadOnlyList<Trial> trials)
 {
     private static readonly Metric[] AgainstTruth =
@@ -11,7 +11,8 @@ internal sealed class HtmlReport(IReadOnlyList<Trial> trials)
         .. Metric.Rhythms.Select(rhythm => rhythm.Error), Metric.Kept,
     ];
 
-    private static readonly Metric[] AgainstLabels = [Metric.F1, Metric.Accuracy, Metric.Hits, Metric.FalseAlarms, Metric.Missed];
+    private static readonly Metric[] AgainstLabels =
+        [Metric.F1, Metric.Accuracy, Metric.Hits, Metric.FalseAlarms, Metric.Missed, Metric.Quiet];
 
     private static readonly Metric[] AgainstInput =
     [
@@ -19,7 +20,7 @@ internal sealed class HtmlReport(IReadOnlyList<Trial> trials)
         Metric.Untouched, Metric.Kept, Metric.Found, Metric.RunTime,
     ];
 
-    private readonly Html _page = new();
+    private readonly Html _page = new("Cleaning methods compared");
     private readonly string[] _methods = [.. trials[0].Runs.Select(run => run.Contender.Name)];
 
     /// <summary>Each method's summary of the recordings on which it ran.</summary>
@@ -28,41 +29,43 @@ internal sealed class HtmlReport(IReadOnlyList<Trial> trials)
 
     public void Write(Stream stream)
     {
-        _page.Add($"""
-            <!doctype html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>Cleaning methods compared</title>
-            """);
-        _page.AddStyle("Report.css");
-        _page.Add($"</head><body><main><h1>Cleaning methods compared</h1>");
         _page.Add($"<p>Recordings: {trials.Count}. Methods: {_methods.Length}. Signals are measured between 1 and 40 Hz. ");
-        _page.Add($"The best figure of a column is bold.</p>\n");
-        AddList("Options", trials[0].Runs.Select(run => run.Contender).Where(one => one.Options.Count > 0)
+        _page.Add($"The best figure of a column is bold, whether or not its lead is significant.</p>\n");
+        _page.AddList("Options", trials[0].Runs.Select(run => run.Contender).Where(one => one.Options.Count > 0)
             .Select(one => (one.Name, one.OptionsText)));
-        AddList("Failures", trials.SelectMany(trial => trial.Failures));
+        _page.AddList("Failures", trials.SelectMany(trial => trial.Failures));
         AddSummary();
         _page.Add($"<h2>Each recording</h2>\n");
         foreach ((int number, Trial trial) in trials.Index().Where(entry => entry.Item.Error is null))
             AddTrial(trial, number);
-        _page.Add($"</main></body></html>\n");
-        stream.Write(Encoding.UTF8.GetBytes(_page.ToString()));
+        _page.WriteTo(stream);
     }
 
     private static string ArtifactName(Trial trial) => trial.Artifact.Length > 0 ? trial.Artifact : "unlabelled";
 
+    private static double? Damage(IEnumerable<Scores> channel) =>
+        channel.Where(scores => scores[Metric.SnrBefore] is null).Max(scores => scores[Metric.Rmse]);
+
     private void AddSummary()
     {
-        _page.Add($"<h2>All recordings</h2><p>Counts of blinks and F1 are totals. ");
+        _page.Add($"<h2>All recordings</h2><p>Counts are totals, and F1 and accuracy come from those. ");
         _page.Add($"Every other figure is the median over those on which the method ran.</p>\n");
         AddTables(Summaries(trials), explained: true);
+        SpreadSection.Add(_page, trials, Metric.Gain);
+        SpreadSection.Add(_page, trials, Metric.F1);
+        CoherenceChart.Add(_page, trials);
 
         IGrouping<string, Trial>[] byArtifact = [.. trials.GroupBy(ArtifactName)];
         HtmlTable.Add(_page, "SNR gain by artifact, dB", "Recordings are grouped by the kinds in their labels.", _methods,
             byArtifact.Select(
                 group => new Column(group.Key, Metric.Gain, [.. Summaries(group).Select(scores => scores[Metric.Gain])])));
         foreach (IGrouping<string, Trial> group in byArtifact)
+        {
             HtmlTable.Add(_page, $"SNR gain by channel, dB: {group.Key}", "", _methods, ByChannel([.. group], Metric.Gain));
+            HtmlTable.Add(_page, $"Damage to channels without artifact, µV RMS: {group.Key}",
+                "Such a channel has no gain, and all of its error is the method's. These are the worst over the recordings.",
+                _methods, ByChannel([.. group], Metric.Rmse, Damage));
+        }
     }
 
     private void AddTables(Scores[] rows, bool explained)
@@ -84,14 +87,15 @@ internal sealed class HtmlReport(IReadOnlyList<Trial> trials)
             "These need no truth. They show how much a method changed, and cannot show whether the change was right.");
     }
 
-    private IEnumerable<Column> ByChannel(Trial[] group, Metric metric)
+    private IEnumerable<Column> ByChannel(Trial[] group, Metric metric, Func<IEnumerable<Scores>, double?>? combine = null)
     {
+        combine ??= all => Scores.Median(all)[metric];
         ILookup<(string Method, string Channel), Scores> scores = group.SelectMany(trial => trial.Runs)
             .SelectMany(run => run.Channels, (run, channel) => (Method: run.Contender.Name, channel))
             .ToLookup(entry => (entry.Method, entry.channel.Name), entry => entry.channel.Scores);
         return scores.Select(entry => entry.Key.Channel).Distinct()
             .Select(channel =>
-                new Column(channel, metric, [.. _methods.Select(method => Scores.Median(scores[(method, channel)])[metric])]));
+                new Column(channel, metric, [.. _methods.Select(method => combine(scores[(method, channel)]))]));
     }
 
     private void AddTrial(Trial trial, int number)
@@ -107,20 +111,9 @@ internal sealed class HtmlReport(IReadOnlyList<Trial> trials)
         if (trials.Count > 1)
             AddTables([.. trial.Runs.Select(run => run.Head)], explained: false);
         HtmlTable.Add(_page, "Removed by channel, µV RMS", "", _methods, ByChannel([trial], Metric.Removed));
-        AddList("Notes", trial.Notes.Select(note => (trial.Name, note))
+        _page.AddList("Notes", trial.Notes.Select(note => (trial.Name, note))
             .Concat(
                 trial.Runs.Where(run => run.Notes.Count > 0).Select(run => (run.Contender.Name, string.Join(' ', run.Notes)))));
         _page.Add($"</details>\n");
-    }
-
-    private void AddList(string caption, IEnumerable<(string Subject, string Text)> entries)
-    {
-        (string Subject, string Text)[] all = [.. entries];
-        if (all.Length == 0)
-            return;
-        _page.Add($"<h3>{caption}</h3><ul>");
-        foreach ((string subject, string text) in all)
-            _page.Add($"<li><b>{subject}</b>: {text}</li>");
-        _page.Add($"</ul>\n");
     }
 }

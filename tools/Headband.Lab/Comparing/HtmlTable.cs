@@ -1,3 +1,5 @@
+using Headband.Lab.Reporting;
+
 namespace Headband.Lab.Comparing;
 
 /// <summary>A column of figures, one for each method.</summary>
@@ -19,41 +21,19 @@ internal static class HtmlTable
         Column[] filled = [.. columns.Where(column => column.Values.Any(value => value is not null))];
         if (filled.Length == 0)
             return;
-        page.Add($"<h3>{caption}</h3>");
-        if (explanation.Length > 0)
-            page.Add($"<p>{explanation}</p>");
-        page.Add($"<div class=\"scroll\" tabindex=\"0\" role=\"region\" aria-label=\"{caption}\">");
-        page.Add($"<table><thead><tr><th scope=\"col\">Method</th>");
-        foreach (Column column in filled)
-            page.Add($"<th scope=\"col\">{column.Heading}</th>");
-        page.Add($"</tr></thead><tbody>\n");
-        foreach ((int row, string method) in methods.Index())
-        {
-            page.Add($"<tr><th scope=\"row\">{method}</th>");
-            foreach (Column column in filled)
-                AddCell(page, column, row);
-            page.Add($"</tr>\n");
-        }
-
-        page.Add($"</tbody></table></div>\n");
+        page.AddHeading(caption, explanation);
+        page.AddTable(caption, ["Method", .. filled.Select(column => column.Heading)],
+            methods.Select(Cell[] (method, row) => [method, .. filled.Select(column => CellOf(column, row))]));
     }
 
-    private static void AddCell(Html page, Column column, int row)
+    private static Cell CellOf(Column column, int row)
     {
         if (column.Values[row] is not { } value)
-        {
-            page.Add($"<td>–</td>");
-            return;
-        }
-
+            return Cell.Number(null);
         Metric metric = column.Metric;
         double[] ranked = [.. column.Values.OfType<double>().OrderBy(other => metric.Better * other)];
         string text = metric.Format(value);
         bool best = metric.Better != 0 && text == metric.Format(ranked[^1]) && text != metric.Format(ranked[0]);
-        page.Add($"<td class=\"{(best ? "best" : "")}\"");
-        double shade = Math.Min(1, Math.Abs(value) / FullShadeDb);
-        if (metric == Metric.Gain)
-            page.Add($" style=\"--hue:var(--{(value < 0 ? "loss" : "gain")});--shade:{shade:0.00}\"");
-        page.Add($">{text}</td>");
+        return new Cell(text, best, metric == Metric.Gain ? value / FullShadeDb : null);
     }
 }

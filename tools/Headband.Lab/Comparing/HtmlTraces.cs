@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Headband.Lab.Numerics;
+using Headband.Lab.Reporting;
 
 namespace Headband.Lab.Comparing;
 

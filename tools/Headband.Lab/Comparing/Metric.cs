@@ -1,5 +1,5 @@
-using System.Globalization;
 using Headband.Lab.Numerics;
+using Headband.Lab.Reporting;
 
 namespace Headband.Lab.Comparing;
 
@@ -28,6 +28,7 @@ internal sealed record Metric(string Key, string Heading, int Decimals, int Bett
     public static readonly Metric Hits = new("hits", "Hits", 0, 1);
     public static readonly Metric FalseAlarms = new("false_alarms", "False alarms", 0, -1);
     public static readonly Metric Missed = new("missed", "Missed", 0, -1);
+    public static readonly Metric Quiet = new("true_negatives", "Quiet seconds", 0, 0);
     public static readonly Metric F1 = new("f1", "F1", 3, 1);
     public static readonly Metric Accuracy = new("accuracy", "Accuracy", 3, 1);
     public static readonly Metric RunTime = new("run_s", "Run time, s", 2, -1);
@@ -39,12 +40,10 @@ internal sealed record Metric(string Key, string Heading, int Decimals, int Bett
     [
         SnrBefore, SnrAfter, Gain, Correlation, Rmse, Frobenius, Coherence, .. Rhythms.Select(rhythm => rhythm.Error),
         Removed, InputCorrelation, InputCoherence, .. Rhythms.Select(rhythm => rhythm.Change), Untouched, Kept,
-        Found, Hits, FalseAlarms, Missed, F1, Accuracy, RunTime,
+        Found, Hits, FalseAlarms, Missed, F1, Accuracy, RunTime, Quiet,
     ];
 
-    /// <summary>Adding zero turns a rounded -0 into 0.</summary>
-    public string Format(double value) =>
-        (Math.Round(value, Decimals) + 0.0).ToString($"F{Decimals}", CultureInfo.InvariantCulture);
+    public string Format(double value) => Cell.Number(value, Decimals);
 }
 
 /// <summary>A band of the EEG, with its error against the truth and its change from the input.</summary>

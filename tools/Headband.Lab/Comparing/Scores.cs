@@ -32,9 +32,9 @@ internal sealed class Scores
     {
         Scores[] all = [.. recordings];
         Scores summary = Median(all), totals = Combine(all, values => values.DefaultIfEmpty(double.NaN).Sum());
-        foreach (Metric count in new[] { Metric.Found, Metric.Hits, Metric.FalseAlarms, Metric.Missed })
+        foreach (Metric count in new[] { Metric.Found, Metric.Hits, Metric.FalseAlarms, Metric.Missed, Metric.Quiet })
             summary[count] = totals[count];
-        summary[Metric.F1] = Detection.F1(summary);
+        Detection.Derive(summary);
         return summary;
     }
 

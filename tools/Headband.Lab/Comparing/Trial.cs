@@ -12,6 +12,9 @@ internal sealed record Run(Contender Contender)
     /// <summary>The cleaned signal over the recording's <see cref="Excerpt"/>. NaN where it was rejected.</summary>
     public double[][] Traces { get; init; } = [];
 
+    /// <summary>For the excerpt's channels, at each of <see cref="Excerpt.Frequencies"/>.</summary>
+    public double[][] Coherence { get; init; } = [];
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 }
 

@@ -14,8 +14,7 @@ internal static class Analysable
 
     public static void Require(double[][] eeg, double rate)
     {
-        if (rate < LowestRate)
-            throw Refusal($"The lab needs {LowestRate} Hz or more, not {rate:0.##} Hz. If that rate is wrong, give --rate.");
+        RequireRate(rate);
         if (eeg[0].Length < ShortestSeconds * rate)
         {
             throw Refusal(
@@ -24,6 +23,12 @@ internal static class Analysable
 
         if (!eeg.All(channel => Array.TrueForAll(channel, value => Math.Abs(value) <= LargestMicrovolts)))
             throw Refusal($"The EEG holds values beyond {LargestMicrovolts / 1e6} V. If its unit is wrong, give --unit.");
+    }
+
+    public static void RequireRate(double rate)
+    {
+        if (rate < LowestRate)
+            throw Refusal($"The lab needs {LowestRate} Hz or more, not {rate:0.##} Hz. If that rate is wrong, give --rate.");
     }
 
     private static InvalidDataException Refusal(FormattableString message) => new(FormattableString.Invariant(message));
