@@ -82,6 +82,9 @@ internal sealed class SimulateCommand : Command
     private static void Serve(SimulatedHeadband headband, PseudoTerminal terminal, CancellationToken cancellation)
     {
         byte[] commands = new byte[1024], packets = new byte[1024];
+
+        // Whole frames only: a host gives up half of one if this process is held up for 100 ms, as a board never is.
+        SerialDeframer frames = new();
         TimeSpan origin = headband.Clock.Elapsed;
         var real = Stopwatch.StartNew();
         while (!cancellation.IsCancellationRequested)
@@ -93,7 +96,7 @@ internal sealed class SimulateCommand : Command
             {
                 headband.Run(TimeSpan.FromTicks(Math.Min((now - headband.Clock.Elapsed).Ticks, LongestStep.Ticks)));
                 for (int count; (count = headband.Uart.HostRead(packets)) > 0;)
-                    terminal.TryWrite(packets.AsSpan(0, count));
+                    frames.Push(packets, 0, count, packet => terminal.TryWrite(SerialFrame.Encode(packet)));
             }
 
             if (terminal.WasOpened())

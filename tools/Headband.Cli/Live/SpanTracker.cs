@@ -10,9 +10,6 @@ internal sealed class SpanTracker(int bridgeFrames, int lateFrames)
 {
     private readonly Dictionary<string, FrameSpan> _open = [];
 
-    /// <summary>Raised as soon as a span is known, with as much of it as is.</summary>
-    public event Action<FrameSpan>? Began;
-
     public event Action<FrameSpan>? Ended;
 
     /// <summary>The spans that have begun and not ended.</summary>
@@ -29,8 +26,7 @@ internal sealed class SpanTracker(int bridgeFrames, int lateFrames)
 
         if (_open.Remove(text))
             Ended?.Invoke(span);
-        _open[text] = span = new FrameSpan(text, first, end);
-        Began?.Invoke(span);
+        _open[text] = new FrameSpan(text, first, end);
     }
 
     /// <summary>Ends the spans that nothing can join any more, now that the stream has come this far.</summary>

@@ -102,5 +102,7 @@ internal sealed class StreamTally(StreamInfo stream)
 
     /// <summary>"Fp1 for 2.0 s", by the longest of the annotations; nothing if there were none.</summary>
     private IEnumerable<string> Lasted(string what, params string[] texts) =>
-        texts.Max(_annotatedSeconds.GetValueOrDefault) is > 0 and double seconds ? [$"{what} for {Math.Max(0.1, seconds):F1} s"] : [];
+        texts.Max(_annotatedSeconds.GetValueOrDefault) is > 0 and double seconds
+            ? [$"{what} for {Math.Max(0.1, seconds):F1} s"]
+            : [];
 }

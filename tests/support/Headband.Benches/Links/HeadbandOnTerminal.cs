@@ -1,3 +1,4 @@
+using Headband.Protocol;
 using Headband.Simulator;
 using Headband.Transports;
 
@@ -8,6 +9,9 @@ internal sealed class HeadbandOnTerminal : IDisposable
 {
     private readonly PseudoTerminal _terminal = new();
     private readonly byte[] _buffer = new byte[1024];
+
+    // Only whole frames go out, so that a pause of this process is no quiet line in mid-frame.
+    private readonly SerialDeframer _frames = new();
 
     public HeadbandOnTerminal(SimulatorOptions? options = null) => Device = new RunningHeadband(options, Exchange);
 
@@ -25,6 +29,6 @@ internal sealed class HeadbandOnTerminal : IDisposable
     {
         headband.Uart.HostWrite(_buffer.AsSpan(0, _terminal.Read(_buffer, TimeSpan.Zero)));
         for (int count; (count = headband.Uart.HostRead(_buffer)) > 0;)
-            _terminal.TryWrite(_buffer.AsSpan(0, count));
+            _frames.Push(_buffer, 0, count, packet => _terminal.TryWrite(SerialFrame.Encode(packet)));
     }
 }
