@@ -18,6 +18,7 @@ public class InferenceTests
 
         Made.AssertClose([0.642779, 0.793221], [low, high], 1e-6);
         Assert.Null(Estimate.Of([1]).Interval);
+        Assert.Equal((0, 1), (Estimate.Of([0.5, 0.9]) with { Bounds = (0, 1) }).Interval);
     }
 
     [Fact]

@@ -11,9 +11,9 @@ internal sealed record Standing(Contender Contender, double[] Accuracies, double
 {
     public string Name => Contender.Name;
 
-    public Estimate Accuracy => Estimate.Of(Accuracies);
+    public Estimate Accuracy => Estimate.Of(Accuracies) with { Bounds = (0, 1) };
 
-    public Estimate Kappa => Estimate.Of(Kappas);
+    public Estimate Kappa => Estimate.Of(Kappas) with { Bounds = (-1, 1) };
 }
 
 /// <summary>What is said of both evaluations alike: the means, their spread and the tests, as a table, a page and JSON.</summary>

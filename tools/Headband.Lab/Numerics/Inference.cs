@@ -20,13 +20,16 @@ internal sealed record Estimate(int Count, double Mean, double? Deviation)
     /// <summary>Values that differ by less than this differ by rounding.</summary>
     private const double Rounding = 1e-12;
 
+    /// <summary>What the figure can be. With few values an interval would reach beyond that.</summary>
+    public (double Least, double Most) Bounds { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
     public bool Varies => Deviation > Rounding;
 
     public double? StandardError => Deviation / Math.Sqrt(Count);
 
     public (double Low, double High)? Interval =>
         StandardError is { } error && error * StudentT.InvCDF(0, 1, Count - 1, 0.975) is var half
-            ? (Mean - half, Mean + half)
+            ? (Math.Max(Bounds.Least, Mean - half), Math.Min(Bounds.Most, Mean + half))
             : null;
 
     public static Estimate Of(double[] x) => new(x.Length, x.Mean(), x.Length > 1 ? x.StandardDeviation() : null);

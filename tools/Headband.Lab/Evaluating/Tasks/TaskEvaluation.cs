@@ -20,8 +20,8 @@ internal sealed class TaskEvaluation(Plan plan, Log log, Study study, int passes
         {
             IEnumerable<string> counts =
                 study.Classes.Zip(Confusion.Sum(outcomes[0].Chosen).Counts, (name, row) => $"{row.Sum()} {name}");
-            return $"EEGNet on {string.Join(", ", study.Channels)}, trained for {passes} passes with each of "
-                + $"{study.People.Length} people left out in turn. Epochs: {string.Join(", ", counts)}.";
+            return $"EEGNet on {string.Join(", ", study.Channels)}, with each of {study.People.Length} people left out in turn. "
+                + $"Passes: {passes}. Epochs: {string.Join(", ", counts)}.";
         }
     }
 
