@@ -18,7 +18,7 @@ lab-report() {
   headband mix --artifact veog --output mixed.bdf
   headband compare mixed.bdf --methods fast-cca,swt,infomax,auto-threshold --output report.html
   # Shows the summary's last table and the traces under it.
-  echo '<style>:has(~ h3 ~ h2), details > h3 ~ h3, details > h3 ~ h3 ~ * { display: none }</style>' >>report.html
+  echo '<style>:has(~ h3 ~ h2), details > h3 ~ h3, details > h3 ~ h3 ~ * { display: none !important }</style>' >>report.html
   chromium --headless --no-sandbox --user-data-dir=profile --log-level=3 --hide-scrollbars --window-size=1150,1020 \
     --screenshot=lab-report.png report.html
 }
