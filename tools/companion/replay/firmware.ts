@@ -19,6 +19,8 @@ export const TOOL = ['Debug', 'Release']
   .filter(existsSync)
   .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)[0];
 
+const MOST_TRIES = 10;
+
 export interface Served {
   from?: string;
   speed?: number;
@@ -93,14 +95,17 @@ export async function streamOf(from: string, cleaning = true, options: readonly 
     blink: () => undefined,
   });
   headband.wishFor({ mode: Mode.electrodes, cleaning });
-  headband.connect(linkTo(address));
-  // A second connection would play the file again from its start, so the first one's end is the end.
-  const ending = await new Promise((resolve) =>
-    headband.state.subscribe((state) => (state === 'disconnected' || state === 'reconnecting') && resolve(state)),
-  );
-  const problem = headband.problem.value;
+  // At this speed the headband's ten idle minutes are over in a second, so on a busy computer it can fall asleep before
+  // the stream starts. Connecting wakes it. Once samples have come, a second connection would not be the same timeline.
+  for (let tries = 0; tries < MOST_TRIES && !montage && !headband.trouble.value?.final; tries++) {
+    headband.connect(linkTo(address));
+    await new Promise<void>((resolve) =>
+      headband.state.subscribe((state) => (state === 'disconnected' || state === 'reconnecting') && resolve()),
+    );
+  }
+  const trouble = headband.trouble.value;
   headband.disconnect();
   await stop();
-  if (!montage || ending === 'reconnecting') throw new Error(`The firmware did not play the file to its end. ${problem ?? ''}`);
+  if (!montage || !trouble?.final) throw new Error(`The firmware did not play the file to its end. ${trouble?.message ?? ''}`);
   return { blocks, montage };
 }
