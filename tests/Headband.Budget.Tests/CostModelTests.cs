@@ -3,53 +3,65 @@ using Headband.Specimens;
 
 namespace Headband.Budget.Tests;
 
-/// <summary>Holds the weights to what was measured on nanoCLR. A count may be high, but never low.</summary>
+/// <summary>Holds the weights to what was measured on nanoCLR.</summary>
 public class CostModelTests
 {
     private const int Return = 1;
 
     private static readonly CountingSandbox Sandbox = new();
 
+    // No statement may count for less than an earlier timing of it by the clock.
     [Theory]
-    [InlineData(nameof(Statements.IntAdd), 4)]
-    [InlineData(nameof(Statements.LongMultiply), 4)]
-    [InlineData(nameof(Statements.FloatAdd), 4)]
-    [InlineData(nameof(Statements.IntToLong), 4)]
-    [InlineData(nameof(Statements.LongToInt), 4)]
-    [InlineData(nameof(Statements.FixedPointMultiply), 10, 2)]
-    [InlineData(nameof(Statements.ArrayLoad), 5)]
-    [InlineData(nameof(Statements.ArrayStore), 5)]
-    [InlineData(nameof(Statements.FieldLoad), 5)]
-    [InlineData(nameof(Statements.FieldStore), 5)]
-    [InlineData(nameof(Statements.FieldArrayLoad), 8)]
-    [InlineData(nameof(Statements.StaticCall), 14)]
-    [InlineData(nameof(Statements.InstanceCall), 16)]
-    [InlineData(nameof(Statements.InterfaceCall), 21)]
-    [InlineData(nameof(Statements.Getter), 18)]
-    [InlineData(nameof(Statements.StructField), 32)]
-    [InlineData(nameof(Statements.StructCopy), 29)]
-    [InlineData(nameof(Statements.NewObject), 17)]
-    [InlineData(nameof(Statements.NewArray), 18)]
-    [InlineData(nameof(Statements.ArrayCopy), 25)]
-    [InlineData(nameof(Statements.TryFinally), 41 + 2 * 4)]
-    [InlineData(nameof(Statements.Lock), 85)]
-    public void A_statement_costs_what_was_measured(string statement, int measured, int excess = 0) =>
-        Assert.Equal(measured + excess, Count(statement).Operations - Return);
+    [InlineData(nameof(Statements.IntAdd), 4.3, 4)]
+    [InlineData(nameof(Statements.LongMultiply), 4.6, 4)]
+    [InlineData(nameof(Statements.FloatAdd), 4.6, 4)]
+    [InlineData(nameof(Statements.IntToLong), 4.3, 4)]
+    [InlineData(nameof(Statements.LongToInt), 3.8, 4)]
+    [InlineData(nameof(Statements.FixedPointMultiply), 12.0, 10)]
+    [InlineData(nameof(Statements.ArrayLoad), 5.8, 5)]
+    [InlineData(nameof(Statements.ArrayStore), 6.8, 5)]
+    [InlineData(nameof(Statements.ReferenceStore), 19.9)]
+    [InlineData(nameof(Statements.Unpack), 25.2)]
+    [InlineData(nameof(Statements.FieldLoad), 6.3, 5)]
+    [InlineData(nameof(Statements.FieldStore), 6.3, 5)]
+    [InlineData(nameof(Statements.FieldArrayLoad), 9.9, 8)]
+    [InlineData(nameof(Statements.StaticCall), 14.7, 14)]
+    [InlineData(nameof(Statements.InstanceCall), 15.4, 16)]
+    [InlineData(nameof(Statements.InterfaceCall), 23.4, 21)]
+    [InlineData(nameof(Statements.DelegateCall), 11.6)]
+    [InlineData(nameof(Statements.Getter), 18.3, 18)]
+    [InlineData(nameof(Statements.StructField), 28.1, 32)]
+    [InlineData(nameof(Statements.StructCopy), 24.5, 29)]
+    [InlineData(nameof(Statements.NewObject), 33.5, 18)]
+    [InlineData(nameof(Statements.NewArray), 11.3, 18)]
+    [InlineData(nameof(Statements.ArrayCopy), 25.5, 25)]
+    [InlineData(nameof(Statements.ShortArrayCopy), 39.4)]
+    [InlineData(nameof(Statements.TryFinally), 64.8, 41 + 2 * 4)]
+    [InlineData(nameof(Statements.Lock), 108.7, 85)]
+    public void A_statement_costs_what_was_measured(string statement, double measured, int timed = 0) =>
+        Assert.InRange(
+            Count(statement).Operations - Return,
+            Math.Max(timed, Math.Floor(0.97 * measured)),
+            Math.Ceiling(1.05 * Math.Max(timed, measured)));
 
     [Fact]
-    public void A_pass_of_an_empty_loop_costs_seven() =>
-        Assert.Equal(7 * 100, Count(nameof(Statements.Loop), 100).Operations - Count(nameof(Statements.Loop), 0).Operations);
+    public void A_pass_of_a_loop_is_rounded_by_less_than_one_operation()
+    {
+        const double measured = 8.3;
+        long hundred = Count(nameof(Statements.Loop), 100).Operations - Count(nameof(Statements.Loop), 0).Operations;
 
-    // These figures are plain counts of instructions, so the weighted count of a like kernel lies above them.
+        Assert.InRange(hundred / 100.0, measured - 1, measured + 1);
+    }
+
     [Theory]
-    [InlineData(nameof(Kernels.RingAndMovingSum), 84, 1)]
-    [InlineData(nameof(Kernels.Accumulate), 348, 1)]
-    [InlineData(nameof(Kernels.Correct), 614, 1)]
-    [InlineData(nameof(Kernels.Covariance), 1029, 1)]
-    [InlineData(nameof(Kernels.Biquads), 645, 1)]
-    [InlineData(nameof(Kernels.BiquadBlock), 364, 8)]
-    public void A_kernel_costs_no_less_than_was_counted(string kernel, int counted, int frames) =>
-        Assert.InRange(Count(kernel).Operations / frames, counted, counted * 1.4);
+    [InlineData(nameof(Kernels.RingAndMovingSum), 101)]
+    [InlineData(nameof(Kernels.Accumulate), 379)]
+    [InlineData(nameof(Kernels.Correct), 781)]
+    [InlineData(nameof(Kernels.Covariance), 1309)]
+    [InlineData(nameof(Kernels.Biquads), 903)]
+    [InlineData(nameof(Kernels.BiquadBlock), 3714)]
+    public void A_kernel_costs_what_was_measured_to_within_five_percent(string kernel, int measured) =>
+        Assert.InRange(Count(kernel).Operations, 0.95 * measured, 1.05 * measured);
 
     [Theory]
     [InlineData(nameof(Statements.NewObject), 1)]
@@ -67,9 +79,9 @@ public class CostModelTests
     [Fact]
     public void What_an_exception_skips_is_not_charged()
     {
-        const int call = 1 + 13, callee = 9, handler = 3 + 20, exit = 1;
+        const int entry = 1, call = 12, callee = 10, handler = 31, exit = 1;
 
-        Assert.Equal(call + callee + handler + exit + Return, Count(nameof(Statements.Caught)).Operations);
+        Assert.Equal(entry + call + callee + handler + exit + Return, Count(nameof(Statements.Caught)).Operations);
     }
 
     private static (long Operations, long Allocations) Count(string name, int number = 0) =>
@@ -87,6 +99,7 @@ public class CostModelTests
         : type == typeof(Biquad[]) ? Enumerable.Repeat(new Biquad(), 8).ToArray()
         : type.IsArray ? Array.CreateInstanceFromArrayType(type, 64)
         : type == typeof(IPort) ? new Holder()
+        : type == typeof(Handler) ? new Handler(new Holder().Handle)
         : type == typeof(string) ? null
         : Activator.CreateInstance(type);
 }

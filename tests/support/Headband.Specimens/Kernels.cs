@@ -2,7 +2,7 @@ using System;
 
 namespace Headband.Specimens;
 
-/// <summary>Our own versions of the kernels whose IL operations were counted on nanoCLR, each for one frame.</summary>
+/// <summary>Kernels whose cost was measured on nanoCLR. A change to one needs a new measurement.</summary>
 public static class Kernels
 {
     private const int Channels = 8;

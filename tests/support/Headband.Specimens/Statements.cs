@@ -3,14 +3,12 @@ using System;
 namespace Headband.Specimens;
 
 /// <summary>
-/// The statements that were timed on nanoCLR, one a method. Arguments stand for locals, which cost the same, because the
+/// The statements that were measured on nanoCLR, one a method. Arguments stand for locals, which cost the same, because the
 /// compiler would drop a local that is never read.
 /// </summary>
 public static class Statements
 {
-    public static void Nothing()
-    {
-    }
+    public static int Same(int a) => a;
 
     public static void IntAdd(int a, int b) => a += b;
 
@@ -28,17 +26,23 @@ public static class Statements
 
     public static void ArrayStore(int a, int[] array, int i) => array[i] = a;
 
+    public static void ReferenceStore(Holder holder, Holder[] array, int i) => array[i] = holder;
+
+    public static void Unpack(int a, byte[] bytes, int i) => a = (sbyte)bytes[i] << 16 | bytes[i + 1] << 8 | bytes[i + 2];
+
     public static void FieldLoad(int a, Holder holder) => a = holder.Field;
 
     public static void FieldStore(int a, Holder holder) => holder.Field = a;
 
     public static void FieldArrayLoad(int a, Holder holder, int i) => a = holder.Array[i];
 
-    public static void StaticCall() => Nothing();
+    public static void StaticCall(int a) => a = Same(a);
 
-    public static void InstanceCall(Holder holder) => holder.Method();
+    public static void InstanceCall(int a, Holder holder) => a = holder.Method(a);
 
-    public static void InterfaceCall(IPort port) => port.Call();
+    public static void InterfaceCall(int a, IPort port) => a = port.Call(a);
+
+    public static void DelegateCall(int a, Handler handler) => handler(a);
 
     public static void Getter(int a, Holder holder) => a = holder.Property;
 
@@ -51,6 +55,8 @@ public static class Statements
     public static void NewArray(int[] array, int i) => array = new int[i];
 
     public static void ArrayCopy(int[] array, int i) => Array.Copy(array, i, array, i, i);
+
+    public static void ShortArrayCopy(int[] array) => Array.Copy(array, array, 3);
 
     public static void TryFinally(int a)
     {
@@ -106,9 +112,11 @@ public static class Statements
     private static int Fail(int[] array) => array[-array.Length];
 }
 
+public delegate void Handler(int a);
+
 public interface IPort
 {
-    void Call();
+    int Call(int a);
 }
 
 public struct Pair
@@ -128,11 +136,11 @@ public class Holder : IPort
 
     public int Property => Field;
 
-    public void Method()
-    {
-    }
+    public int Method(int a) => a;
 
-    public void Call()
+    public int Call(int a) => a;
+
+    public void Handle(int a)
     {
     }
 }

@@ -18,7 +18,7 @@ internal static class Instrumenter
         {
             int counter = register(module.Assembly.Name.Name, method.DeclaringType.Name, method.Name);
             method.Body.SimplifyMacros();
-            foreach ((Instruction first, Cost cost) in Runs(method.Body))
+            foreach ((Instruction first, Cost cost) in Rounded(Runs(method.Body)))
                 InsertCharge(method.Body, first, charge, counter, cost);
             ChargeEntry(method.Body, charge, counter);
         }
@@ -46,6 +46,18 @@ internal static class Instrumenter
         }
 
         return runs;
+    }
+
+    // The meter counts whole operations. Each run hands its remainder to the next, so a loop is off by less than one a pass.
+    private static IEnumerable<(Instruction First, Cost Cost)> Rounded(List<(Instruction First, Cost Cost)> runs)
+    {
+        decimal remainder = 0;
+        foreach ((Instruction first, Cost cost) in runs)
+        {
+            decimal whole = Math.Round(cost.Operations + remainder);
+            remainder += cost.Operations - whole;
+            yield return (first, cost with { Operations = whole });
+        }
     }
 
     private static Instruction[] Targets(Instruction instruction) => instruction.Operand switch
@@ -81,7 +93,7 @@ internal static class Instrumenter
     private static Instruction[] ChargeCall(MethodReference charge, int counter, Cost cost) =>
     [
         Instruction.Create(OpCodes.Ldc_I4, counter),
-        Instruction.Create(OpCodes.Ldc_I4, cost.Operations),
+        Instruction.Create(OpCodes.Ldc_I4, (int)Math.Round(cost.Operations)),
         Instruction.Create(OpCodes.Ldc_I4, cost.Allocations),
         Instruction.Create(OpCodes.Call, charge),
     ];
