@@ -3,55 +3,90 @@ using System;
 namespace Headband.Dsp;
 
 /// <summary>
-/// The last 96 frames as they came in, still packed, and the two kernels that read all channels from them. Frame n lies in slot
-/// n mod 96, and step k is made of frames 6k and 6k + 3. After the ring comes one more frame, where corrections are made.
-/// The kernels are unrolled, which halves their cost on the interpreter. With under eight channels they read on into the next
-/// frame; the caller gives those places no weight.
+/// The last 32 blocks as they came in, still packed. Step k brings frames 6k to 6k + 5. A block going out starts one frame later
+/// than one coming in, so the ring is followed by a copy of its first frame, and no block is ever split.
 /// </summary>
-internal sealed class DelayLine
+internal sealed class DelayLine(Pause? pause)
 {
-    public const int Frames = (Units.StepMask + 1) * Units.FramesPerStep;
+    public const int Steps = 32;
     public const int MaxFrameBytes = 3 * CleanerOptions.MaxChannels;
-    public const int SpareOffset = Frames * MaxFrameBytes;
 
-    public readonly byte[] Bytes = new byte[SpareOffset + MaxFrameBytes];
+    /// <summary>100 ms: whole cycles of either mains, and of every harmonic.</summary>
+    public const int MainsFrames = 25;
 
-    /// <summary>The slots whose frames never came.</summary>
-    public readonly bool[] Lost = new bool[Frames];
+    private const int Mask = Steps - 1;
+    private const int Frames = Steps * Block.Frames;
+    private const int Top = (1 << 23) - 1;
+
+    /// <summary>With room at the end for kernels that read eight channels whatever their number.</summary>
+    public readonly byte[] Bytes = new byte[(Frames + 2) * MaxFrameBytes];
 
     public int FrameBytes;
+
+    /// <summary>The last step that cannot be used. Those after it are complete, or have been mended.</summary>
+    public int BrokenStep;
+
+    private readonly int[] _lost = new int[Steps];
+
+    public static int Sample(byte[] bytes, int at) => (sbyte)bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2];
 
     public void Reset(int channels)
     {
         FrameBytes = 3 * channels;
+        BrokenStep = -1;
         Array.Clear(Bytes, 0, Bytes.Length);
-        for (int slot = 0; slot < Frames; slot++)
-            Lost[slot] = true;
+        for (int step = 0; step < Steps; step++)
+            _lost[step] = Block.AllLost;
+    }
+
+    /// <summary>Where a frame lies, given as so many frames after a step's first, or before it.</summary>
+    public int OffsetOf(int step, int frames) => (((step & Mask) * Block.Frames) + frames + Frames) % Frames * FrameBytes;
+
+    /// <summary>
+    /// Takes note of a block that has been written at its offset, and describes the one that ends at an earlier step.
+    /// </summary>
+    /// <returns>The offset for the next block.</returns>
+    public int Exchange(int step, int lost, int outputStep, Block output)
+    {
+        int[] losses = _lost;
+        losses[step & Mask] = lost;
+        if (lost != 0)
+            Mend(step, lost);
+        if ((step & Mask) == 0)
+            Array.Copy(Bytes, 0, Bytes, Frames * FrameBytes, FrameBytes);
+
+        int before = (outputStep - 1) & Mask;
+        output.RawOffset = ((before * Block.Frames) + 1) * FrameBytes;
+        output.Lost = (losses[before] | losses[outputStep & Mask] << Block.Frames) >> 1 & Block.AllLost;
+        return ((step + 1) & Mask) * Block.Frames * FrameBytes;
     }
 
     /// <summary>
-    /// The sum of weights[c] x[c] over the top 16 bits of each sample. Within 2^29 for weights up to 2^11.
+    /// Fills in a single lost frame for the filters' sake, by x[n] = x[n-1] + x[n-25] - x[n-26], which continues offset, drift
+    /// and mains. It is never put out. More than one in a block are a break.
     /// </summary>
-    public static int CoarseDot(byte[] b, int at, int[] weights) =>
-        (weights[0] * ((sbyte)b[at] << 8 | b[at + 1]))
-        + (weights[1] * ((sbyte)b[at + 3] << 8 | b[at + 4]))
-        + (weights[2] * ((sbyte)b[at + 6] << 8 | b[at + 7]))
-        + (weights[3] * ((sbyte)b[at + 9] << 8 | b[at + 10]))
-        + (weights[4] * ((sbyte)b[at + 12] << 8 | b[at + 13]))
-        + (weights[5] * ((sbyte)b[at + 15] << 8 | b[at + 16]))
-        + (weights[6] * ((sbyte)b[at + 18] << 8 | b[at + 19]))
-        + (weights[7] * ((sbyte)b[at + 21] << 8 | b[at + 22]));
-
-    /// <summary>sums[c] += weight x[c]. Nothing overflows while the |weights| add up to under 256.</summary>
-    public static void Accumulate(byte[] b, int at, int weight, int[] sums)
+    private void Mend(int step, int lost)
     {
-        sums[0] = sums[0] + (weight * ((sbyte)b[at] << 16 | b[at + 1] << 8 | b[at + 2]));
-        sums[1] = sums[1] + (weight * ((sbyte)b[at + 3] << 16 | b[at + 4] << 8 | b[at + 5]));
-        sums[2] = sums[2] + (weight * ((sbyte)b[at + 6] << 16 | b[at + 7] << 8 | b[at + 8]));
-        sums[3] = sums[3] + (weight * ((sbyte)b[at + 9] << 16 | b[at + 10] << 8 | b[at + 11]));
-        sums[4] = sums[4] + (weight * ((sbyte)b[at + 12] << 16 | b[at + 13] << 8 | b[at + 14]));
-        sums[5] = sums[5] + (weight * ((sbyte)b[at + 15] << 16 | b[at + 16] << 8 | b[at + 17]));
-        sums[6] = sums[6] + (weight * ((sbyte)b[at + 18] << 16 | b[at + 19] << 8 | b[at + 20]));
-        sums[7] = sums[7] + (weight * ((sbyte)b[at + 21] << 16 | b[at + 22] << 8 | b[at + 23]));
+        if ((lost & (lost - 1)) != 0 || (step - BrokenStep - 1) * Block.Frames <= MainsFrames)
+        {
+            BrokenStep = step;
+            return;
+        }
+
+        int frame = 0;
+        while (lost >> frame != 1)
+            frame++;
+
+        byte[] bytes = Bytes;
+        int at = OffsetOf(step, frame), last = OffsetOf(step, frame - 1);
+        int earlier = OffsetOf(step, frame - MainsFrames), beforeEarlier = OffsetOf(step, frame - MainsFrames - 1);
+        for (int i = 0; i < FrameBytes; i += 3)
+        {
+            pause?.Invoke();
+            int value = Units.Clamp(Sample(bytes, last + i) + Sample(bytes, earlier + i) - Sample(bytes, beforeEarlier + i), Top);
+            bytes[at + i] = (byte)(value >> 16);
+            bytes[at + i + 1] = (byte)(value >> 8);
+            bytes[at + i + 2] = (byte)value;
+        }
     }
 }

@@ -1,32 +1,36 @@
 namespace Headband.Dsp;
 
 /// <summary>
-/// The cleaner's units. A tick is every third frame, the rate at which samples are read. A step is two ticks, 24 ms, the rate at
-/// which everything after the mains notch runs. A level is 41.5 nV of the notched frontal mean at any gain; full scale at
-/// gain 1 is under 2^27 levels.
+/// The cleaner's units. A step is one block of six frames, 24 ms, the rate at which everything after the low-pass runs; step k is
+/// centred on frame 6k. A level is 44.7 nV at any gain, two codes at gain 24; full scale at gain 1 is under 2^27 levels.
 /// </summary>
 internal static class Units
 {
-    public const int FramesPerTick = 3;
-    public const int FramesPerStep = 2 * FramesPerTick;
-    public const int StepsPerSecond = CleanerOptions.RateHz / FramesPerStep;
-
-    /// <summary>The noise level is updated, and one channel looked at, once in this many steps.</summary>
-    public const int UpkeepSteps = 3;
+    public const int StepsPerSecond = CleanerOptions.RateHz / Block.Frames;
 
     /// <summary>Rings of steps have 16 entries and are indexed with <c>step &amp; StepMask</c>.</summary>
     public const int StepMask = 15;
 
-    /// <summary>Codes are multiplied by this over the gain, a whole number for every ADS1299 gain.</summary>
+    /// <summary>A scale is this over the gain, a whole number for every ADS1299 gain.</summary>
     public const int ReferenceGain = 24;
 
     public const double CodesPerMicrovolt = ReferenceGain * 8388608 / 4.5e6;
-
-    /// <summary>Two channels are summed, notched, and divided by 32.</summary>
-    public const double LevelsPerCode = 2 * MainsNotch.Gain / 32;
+    public const int CodesPerLevel = 2;
 
     /// <summary>Levels in a microvolt.</summary>
-    public const int Microvolt = (int)(CodesPerMicrovolt * LevelsPerCode);
+    public const int Microvolt = (int)(CodesPerMicrovolt / CodesPerLevel);
+
+    /// <summary>More than any eye makes, and under 2^15 levels.</summary>
+    public const int MaxHeight = 1200 * Microvolt;
+
+    public const int OneQ8 = 1 << 8;
+    public const int OneQ12 = 1 << 12;
+
+    public static int Abs(int value) => value < 0 ? -value : value;
+
+    public static int Min(int a, int b) => a < b ? a : b;
+
+    public static int Max(int a, int b) => a > b ? a : b;
 
     public static int Clamp(int value, int limit) => value > limit ? limit : value < -limit ? -limit : value;
 }

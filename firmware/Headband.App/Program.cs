@@ -9,6 +9,6 @@ internal static class Program
     public static void Main()
     {
         BoardDescription board = BootCheck.Board();
-        Application.Run(board, new PollingCapture(new PolledBus(board.Converter)), buffered: false);
+        Application.Run(board, new PolledRing(new PolledBus(board.Converter), new BoardClock()), buffered: false);
     }
 }

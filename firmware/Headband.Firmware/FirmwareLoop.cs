@@ -6,8 +6,8 @@ using Headband.Protocol;
 namespace Headband.Firmware;
 
 /// <summary>
-/// The firmware: one loop on one thread. A pass takes at most one frame from the converter, through the cleaner, into a
-/// packet, and then does at most one slice of background work. Nothing is allocated while it streams.
+/// The firmware: one loop on one thread. A pass gathers the frames that capture has, takes at most one block of them
+/// through the cleaner to the link, and then does a few slices of background work. Nothing is allocated while it streams.
 /// </summary>
 public sealed class FirmwareLoop
 {
@@ -17,13 +17,13 @@ public sealed class FirmwareLoop
     private const int RestMilliseconds = 10;
     private const int LooksPerTick = 2;
 
-    private readonly Agenda _agenda = new();
+    // Enough to send a block on the UART and get on with a command, even if every pass brings a block.
+    private const int SlicesPerPass = 8;
+
+    private readonly JobBoard _board = new();
     private readonly Health _health = new();
-    private readonly BlinkCleaner _cleaner = new(new CleanerOptions());
-    private readonly byte[] _frame = new byte[Ads1299.FrameLength];
     private readonly Ports _ports;
-    private readonly ICapture _capture;
-    private readonly Packetizer _packets;
+    private readonly Pause? _pause;
     private readonly Sampler _sampler;
     private readonly StreamControl _stream;
     private readonly LinkSet _links;
@@ -47,21 +47,28 @@ public sealed class FirmwareLoop
         }
 
         _ports = ports;
-        _capture = ports.Capture;
         _lookJobs = ports.Serial is null ? Jobs.None : Jobs.ReceiveSerial;
+        _pause = ports.Capture is PolledRing ring ? new Pause(ring.Service) : null;
         SettingsStore settings = new(ports.Storage);
         FrontEnd frontEnd = new(ports, _health);
         SendQueue queue = new();
         Battery battery = new(ports);
-        _links = new LinkSet(ports, _agenda, queue);
-        _packets = new Packetizer(_agenda, _cleaner, queue);
-        _sampler = new Sampler(ports, _agenda, _frame, _cleaner, _packets, frontEnd);
-        _contact = new ContactMonitor(_frame, _cleaner, _packets, frontEnd);
-        _stream = new StreamControl(_agenda, _health, _sampler, queue, frontEnd, _contact);
-        _status = new StatusReporter(_agenda, _health, _links, _stream, battery);
-        _housekeeping = new Housekeeping(ports, _agenda, _links, _stream, settings, battery);
+        _links = new LinkSet(ports, _board, queue);
+
+        byte[] frame = new byte[Ads1299.FrameLength];
+        Pipeline cleaner = new(_pause);
+        Intake intake = new(cleaner, frame, _pause);
+        Packetizer packets = new(cleaner.Line, queue, _pause);
+        _sampler = new Sampler(ports, frame, intake, queue, frontEnd);
+        LoadShedder shedder = new(cleaner, intake, _sampler, ports);
+        BlockPath path = new(_board, intake, cleaner, packets, queue, shedder, _pause);
+        _contact = new ContactMonitor(frame, cleaner, packets, frontEnd);
+        _stream = new StreamControl(ports, _board, _sampler, intake, path, queue, frontEnd, _contact);
+
+        _status = new StatusReporter(_board, _health, _links, _stream, battery, _pause);
+        _housekeeping = new Housekeeping(ports, _board, _links, _stream, settings, battery);
         CommandHandlers handlers = new(ports.Clock, _links, _stream, settings, battery, _status);
-        _commands = new CommandRunner(_agenda, _links, _stream, handlers, _housekeeping);
+        _commands = new CommandRunner(_board, _links, _stream, handlers, _housekeeping);
     }
 
     public DeviceState State => _health.State;
@@ -78,7 +85,7 @@ public sealed class FirmwareLoop
             {
             }
 
-            // Without a buffer a sleep would lose frames, but the radio's handlers still need their turn.
+            // Unless capture fills itself a sleep would lose frames, but the radio's handlers still need their turn.
             bool polling = State == DeviceState.Streaming && !_ports.CaptureIsBuffered;
             _ports.Clock.Sleep(polling ? 0 : RestMilliseconds);
         }
@@ -90,40 +97,11 @@ public sealed class FirmwareLoop
     /// <returns>False if there was nothing to do, so that the caller can let time pass.</returns>
     public bool Step()
     {
-        // This is the one place where the ordinary frame is handled, inlined by hand. All else is a call away.
-        Agenda agenda = _agenda;
-        if (agenda.Pace != Pace.Live)
-        {
-            if (agenda.Pace == Pace.Owing)
-                return _sampler.PayFrame() != Outcome.Nothing;
-            if (agenda.Pace == Pace.Slow)
-                return StepSlowly();
-            agenda.Pace = Pace.Live;
-            agenda.TimedFrom = _ports.Clock.Microseconds();
-        }
+        if (!_sampler.IsRunning)
+            return StepWithoutConverter();
 
-        byte[] frame = _frame;
-        int passed = _capture.Read(frame);
-        if (passed != 1 || (frame[Ads1299.StatusOffset] & Ads1299.HeaderMask) != Ads1299.Header)
-        {
-            // A frame that comes during an empty pass waits for its end, so most of them must be short.
-            bool nothingNew = passed == 0 && agenda.FramesLeft == agenda.IdleAtFramesLeft && --agenda.QuickIdles >= 0;
-            return !nothingNew && Conclude(_sampler.Take(passed));
-        }
-
-        FrameTraits traits = _cleaner.Process(frame, Ads1299.SamplesOffset);
-        if (traits != agenda.Usual)
-        {
-            if (_packets.Add(traits) == Outcome.Heavy)
-                return true;
-        }
-        else if (--agenda.FramesLeft == 0)
-        {
-            _packets.Close(true);
-            return true;
-        }
-
-        return agenda.Pending == Jobs.None || RunJob();
+        bool worked = _stream.Step();
+        return _board.Pending == Jobs.None ? worked : RunJobs();
     }
 
     /// <summary>
@@ -131,7 +109,8 @@ public sealed class FirmwareLoop
     /// </summary>
     public void RequestStop() => _stream.Stop(StopReason.Requested);
 
-    private bool StepSlowly()
+    /// <summary>No frames are coming to set the pace, so the links and the clock are looked at whenever there is time.</summary>
+    private bool StepWithoutConverter()
     {
         Heartbeat++;
         switch (_health.State)
@@ -143,80 +122,58 @@ public sealed class FirmwareLoop
                 return false;
         }
 
-        Outcome outcome = _stream.Step();
-        if (outcome != Outcome.Nothing || _sampler.IsPacedByConverter)
-            return Conclude(outcome);
-
-        // No frames are coming to set the pace, so background work runs as fast as it can.
-        if (_agenda.Pending == Jobs.None)
+        bool worked = _stream.Step();
+        if (!worked && _board.Pending == Jobs.None)
         {
             Poll();
             _links.Serial?.Poll();
             _housekeeping.Poll();
         }
 
-        return _agenda.Pending != Jobs.None && RunJob();
+        return _board.Pending == Jobs.None ? worked : RunJobs();
     }
 
-    private bool Conclude(Outcome outcome)
+    private bool RunJobs()
     {
-        if (outcome == Outcome.Gap)
-            RunJobsInGap();
-        else if (outcome == Outcome.Light && _agenda.Pending != Jobs.None)
-            RunJob();
-        return outcome != Outcome.Nothing;
-    }
-
-    /// <summary>
-    /// In a loop that is far too slow, every frame follows a gap and makes a packet, and these are the only passes with time to
-    /// spare. So sending gets one slice and the other jobs another, or a stop command would never be read.
-    /// </summary>
-    private void RunJobsInGap()
-    {
-        Agenda agenda = _agenda;
-        Jobs sends = agenda.Pending & (Jobs.SendRadio | Jobs.SendSerial);
-        agenda.Pending ^= sends;
-        if (agenda.Pending != Jobs.None)
-            RunJob();
-        agenda.Pending |= sends;
-        if (sends != Jobs.None)
-            RunJob();
-    }
-
-    /// <summary>
-    /// Runs a slice of one pending job. A blink goes first, before the next replaces it. Then sending, so that no number of
-    /// commands can cost a sample; it ends by itself when the link is full. The others take turns.
-    /// </summary>
-    private bool RunJob()
-    {
-        Agenda agenda = _agenda;
-        Jobs pending = agenda.Pending;
-        if ((pending & Jobs.Blink) != 0)
+        for (int slices = SlicesPerPass; slices != 0 && _board.Pending != Jobs.None; slices--)
         {
-            agenda.Pending = pending ^ Jobs.Blink;
-            _packets.SendBlink();
-            return true;
+            if (_sampler.IsRunning)
+                _pause?.Invoke();
+            else if (_health.State == DeviceState.Asleep)
+                break;
+            RunJob();
         }
 
+        return true;
+    }
+
+    /// <summary>
+    /// Runs a slice of one pending job. Sending goes first, so that no number of commands can cost a sample; it ends by itself
+    /// when the link is full. The others take turns.
+    /// </summary>
+    private void RunJob()
+    {
+        JobBoard board = _board;
+        Jobs pending = board.Pending;
         if ((pending & Jobs.SendRadio) != 0)
         {
-            agenda.Pending = pending ^ Jobs.SendRadio;
+            board.Pending = pending ^ Jobs.SendRadio;
             _links.Radio!.Send();
-            return true;
+            return;
         }
 
         if ((pending & Jobs.SendSerial) != 0)
         {
-            agenda.Pending = pending ^ Jobs.SendSerial;
+            board.Pending = pending ^ Jobs.SendSerial;
             _links.Serial!.SendPiece();
-            return true;
+            return;
         }
 
         int waiting = (int)(pending & _nextInTurn);
         if (waiting == 0)
             waiting = (int)pending;
         var job = (Jobs)(waiting & -waiting);
-        agenda.Pending = pending ^ job;
+        board.Pending = pending ^ job;
         _nextInTurn = (Jobs)(-2 * (int)job);
         switch (job)
         {
@@ -231,8 +188,6 @@ public sealed class FirmwareLoop
             case Jobs.Battery: _housekeeping.CheckBattery(); break;
             case Jobs.Poll: Poll(); break;
         }
-
-        return true;
     }
 
     private void ReceiveRadio(RadioLink radio)
@@ -260,6 +215,6 @@ public sealed class FirmwareLoop
     {
         _contact.Refresh();
         Heartbeat++;
-        _agenda.Pending |= _looks++ % LooksPerTick == 0 ? _lookJobs | Jobs.Tick : _lookJobs;
+        _board.Pending |= _looks++ % LooksPerTick == 0 ? _lookJobs | Jobs.Tick : _lookJobs;
     }
 }

@@ -2,7 +2,7 @@ using System;
 
 namespace Headband.Firmware;
 
-/// <summary>Background work. Each runs as short slices, one slice a frame, and asks again if it has more to do.</summary>
+/// <summary>Background work. Each runs as slices short enough to poll between, and asks again if it has more to do.</summary>
 [Flags]
 internal enum Jobs
 {
@@ -14,10 +14,9 @@ internal enum Jobs
     Command = 1 << 4,
     UnpackRadio = 1 << 5,
     UnpackSerial = 1 << 6,
-    Blink = 1 << 7,
-    Look = 1 << 8,
-    Tick = 1 << 9,
-    Status = 1 << 10,
-    Battery = 1 << 11,
-    Poll = 1 << 12,
+    Look = 1 << 7,
+    Tick = 1 << 8,
+    Status = 1 << 9,
+    Battery = 1 << 10,
+    Poll = 1 << 11,
 }

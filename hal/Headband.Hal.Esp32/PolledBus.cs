@@ -6,7 +6,7 @@ using nanoFramework.Hardware.Esp32;
 namespace Headband.Hal.Esp32;
 
 /// <summary>The converter's bus on a stock image: the SPI driver, and a pulse counter on DRDY.</summary>
-public sealed class PolledBus : IPolledBus
+public sealed class PolledBus : IWordBus
 {
     private const int BusId = 1;
 
@@ -43,6 +43,8 @@ public sealed class PolledBus : IPolledBus
     // The driver clocks the longer span and overruns the shorter, so the two are always equal.
     public void Transfer(byte[] write, byte[] read, int length) =>
         _spi.TransferFullDuplex(new SpanByte(write, 0, length), new SpanByte(read, 0, length));
+
+    void IWordBus.TransferWords(ushort[] write, ushort[] read) => _spi.TransferFullDuplex(write, read);
 
     public int CountPulses() => (int)_counter.Read().Count;
 

@@ -31,9 +31,9 @@ public abstract class GattTests : BenchTest
 
     [Theory]
     [InlineData(Gatt.MinMtu, 5)]
-    [InlineData(185, 7)]
-    [InlineData(247, 8)]
-    public void Packets_fill_the_mtu_and_none_is_cut(int mtu, int frames)
+    [InlineData(185, 6)]
+    [InlineData(247, 6)]
+    public void Packets_hold_a_block_if_the_mtu_allows_and_none_is_cut(int mtu, int frames)
     {
         BleHost host = Paired(mtu);
         host.Start();

@@ -10,6 +10,7 @@ public sealed class NativeRingTests(NativeRingTests.Builds builds) : IClassFixtu
     [InlineData("counts_an_overflow_exactly")]
     [InlineData("drops_a_doubtful_read")]
     [InlineData("forgets_all_at_a_restart")]
+    [InlineData("takes_runs_of_ordinary_frames")]
     [InlineData("survives_two_threads")]
     [InlineData("survives_three_threads")]
     public void The_ring(string behaviour) => AssertQuiet(Processes.Run(builds.Plain.Value, behaviour));

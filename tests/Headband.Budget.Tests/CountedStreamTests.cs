@@ -2,7 +2,7 @@ using Headband.Simulator;
 
 namespace Headband.Budget.Tests;
 
-/// <summary>The counted streams must really hold what the worst frame is said to be sought in.</summary>
+/// <summary>The counted streams must really hold what the worst pass is said to be sought in.</summary>
 public class CountedStreamTests
 {
     private static readonly CountingSandbox Sandbox = new();

@@ -2,46 +2,56 @@ using Headband.Simulator;
 
 namespace Headband.Budget.Tests;
 
-/// <summary>The firmware on a simulated board whose interpreter does half a million operations a second.</summary>
+/// <summary>The firmware on a simulated board, in short runs of what docs/developing/budget.md reports.</summary>
 public class TimingTests
 {
     private static readonly CountingSandbox Sandbox = new();
 
-    [Fact]
-    public void The_ring_loses_nothing_in_eight_hours_of_stalls_and_is_in_time()
-    {
-        TimingResult result = Simulate(new(new Signal(8 * 3600), CaptureKind.Ring, Marks.Esp32Speed));
+    public static TheoryData<double, double> PollingMarks => new() { { 0.5e6, 0.3 }, { 0.4e6, 1 }, { 0.25e6, 40 } };
 
-        Assert.Equal(8 * 12, result.Stalls);
-        Assert.InRange(result.Collections, 50, 500);
-        Assert.True(result.Frames >= 8 * 3600 * 250, $"Only {result.Frames} frames were converted.");
-        Assert.Equal(result.Frames, result.Received);
-        Assert.Equal((0, 0), (result.Lost, result.Misplaced));
+    [Fact]
+    public void The_ring_loses_nothing_in_an_hour_of_stalls_on_a_slow_board_and_is_in_time()
+    {
+        TimingResult result = Simulate(new(new Signal(3600), CaptureKind.Ring, 0.4e6));
+
+        Assert.Equal(12, result.Stalls);
+        Assert.InRange(result.Collections, 10, 50);
+        Assert.True(result.Frames >= 3600 * 250, $"Only {result.Frames} frames were converted.");
+        Assert.Equal((0, 0), (result.Lost, result.LearningPaused));
+        AssertSound(result);
         Assert.InRange(result.InTime, 0.95, 1);
         Assert.InRange(result.MaxMilliseconds, 2000, 3000);
     }
 
-    // A fast interpreter polls often, so its collections fall at every point of a poll.
     [Theory]
-    [InlineData(Marks.Esp32Speed)]
-    [InlineData(3e6)]
-    public void Polling_reports_every_loss_exactly(double speed)
+    [MemberData(nameof(PollingMarks))]
+    public void Polling_keeps_its_marks_on_the_synthetic_wearer(double speed, double lostPercent)
     {
-        TimingResult result = Simulate(new(new Signal(600), CaptureKind.Polling, speed));
+        TimingResult result = Simulate(new(new Signal(480), CaptureKind.Polling, speed));
 
-        Assert.InRange(result.LostInCapture, result.Collections, result.Frames);
         Assert.NotEqual(0, result.Collections);
-        Assert.Equal(0, result.Misplaced);
-        Assert.Equal(result.Frames - result.Received, result.Lost);
+        AssertWithin(result, lostPercent);
     }
 
-    [Fact]
-    public void Polling_that_is_far_too_slow_still_reports_every_loss_exactly()
+    [TheoryNeeding(Need.Shared)]
+    [MemberData(nameof(PollingMarks))]
+    public void Polling_keeps_its_marks_on_wearers_at_a_screen(double speed, double lostPercent)
     {
-        TimingResult result = Simulate(new(new Signal(30), CaptureKind.Polling, 0.3e6));
+        string[] files = Directory.GetFiles(Repository.Shared("data/field"), "screen-*.bdf");
 
-        Assert.True(result.LostInCapture > 100, $"Only {result.LostInCapture} frames were lost, which shows little.");
-        Assert.True(result.LossesAreExact);
+        Assert.NotEmpty(files);
+        Assert.All(files, file => AssertWithin(Simulate(new(new Signal(170, file), CaptureKind.Polling, speed)), lostPercent));
+    }
+
+    // What goes wrong does so in narrow bands of speed, where some part of the loop falls into step with the converter.
+    [Fact]
+    public void At_any_speed_polling_counts_exactly_stays_prompt_and_answers()
+    {
+        Random random = new(11);
+        double[] speeds =
+            [.. Enumerable.Range(0, 40).Select(i => 0.25e6 * Math.Pow(i < 30 ? 2.2 : 12, random.NextDouble())), 3e6];
+
+        Assert.All(speeds, speed => AssertSound(Simulate(new(new Signal(30), CaptureKind.Polling, speed))));
     }
 
     [Fact]
@@ -64,6 +74,21 @@ public class TimingTests
 
         // Port calls and idle passes come on top.
         Assert.InRange(result.ReportedLoadPercent / Marks.LoadPercent(counted, Marks.Esp32Speed), 1, 1.6);
+    }
+
+    private static void AssertWithin(TimingResult result, double lostPercent)
+    {
+        AssertSound(result);
+        Assert.InRange(100.0 * result.Lost / result.Frames, 0, lostPercent);
+        Assert.True(result.Scenario.OperationsPerSecond < Marks.Esp32Speed || result.CleaningPaused == 0, "Cleaning was shed.");
+    }
+
+    private static void AssertSound(TimingResult result)
+    {
+        Assert.Equal((0, 0), (result.Misplaced, result.Interruptions));
+        Assert.Equal(result.Frames - result.Received, result.Lost);
+        Assert.InRange(result.MedianMilliseconds, 160, 400);
+        Assert.Equal(result.Commands, result.Answers);
     }
 
     private static TimingResult Simulate(TimingScenario scenario) => Sandbox.Run(scenario, _ => { }, TimedStream.Run);

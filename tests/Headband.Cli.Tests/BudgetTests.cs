@@ -36,7 +36,7 @@ public class BudgetTests
 
         Assert.True(result.ExitCode == 0, result.Error);
         Assert.All(
-            ["CCA", "BLE, polling", "Serial, ring", "Estimated, not measured", "BlinkCleaner.Process"],
+            ["CCA", "BLE, polling", "Serial, ring", "Estimated, not measured", "Pipeline.Run"],
             text => Assert.Contains(text, result.Output));
     }
 

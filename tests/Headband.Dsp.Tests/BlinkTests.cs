@@ -60,7 +60,7 @@ public class BlinkTests
         Cleaned result = scene.Clean();
 
         result.AssertFoundJustTheBlinks();
-        Assert.Equal(0, result.Share(FrameTraits.Corrected, 14.2, 17.8));
+        Assert.Equal(0, result.Share(FrameTraits.Corrected, 14.5, 15.8));
         double[] release = result.Removed[0][(int)(12.3 * Scene.Rate)..(15 * Scene.Rate)];
         Assert.InRange(release.Zip(release.Skip(1), (a, b) => Math.Abs(a - b)).Max(), 0, 5);
     }

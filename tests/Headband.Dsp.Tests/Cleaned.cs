@@ -64,6 +64,14 @@ internal sealed class Cleaned
         return Codes.SnrDb(Span(_scene.Blinks), Span(Removed));
     }
 
+    /// <summary>The same for what changes within a second, on the first channel, so that a slow ramp counts for little.</summary>
+    public double FastGainDb(double from = 0, double to = double.MaxValue) =>
+        Codes.SnrDb(During(Fast(_scene.Blinks[0]), from, to), During(Fast(Removed[0]), from, to));
+
+    /// <summary>The largest size of that fast part in what was removed.</summary>
+    public double MostRemovedFast(double from = 0, double to = double.MaxValue) =>
+        During(Fast(Removed[0]), from, to).Max(Math.Abs);
+
     public double MostRemoved(double from = 0, double to = double.MaxValue, int? channel = null) =>
         Removed.Where((_, c) => c == (channel ?? c)).SelectMany(values => During(values, from, to)).Max(Math.Abs);
 
@@ -76,6 +84,9 @@ internal sealed class Cleaned
         double[] found = [.. Found.Select(blink => blink.Peak).Where(peak => peak > from)];
         Assert.Equal(expected, found, (a, b) => Math.Abs(a - b) < 0.05);
     }
+
+    private static double[] Fast(double[] x) =>
+        [.. x.Select((value, i) => value - x[Math.Max(0, i - 60)..Math.Min(x.Length, i + 61)].Average())];
 
     private static double Seconds(int frame) => (double)frame / Scene.Rate;
 

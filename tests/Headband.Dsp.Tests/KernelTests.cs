@@ -3,235 +3,163 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Headband.Dsp.Tests;
 
-/// <summary>Each fixed-point kernel against the same equation in doubles, on seeded noise over electrode offsets.</summary>
+/// <summary>Each fixed-point kernel against the same equation in doubles.</summary>
 public class KernelTests
 {
-    private const int Frames = DelayLine.Frames;
-    private static readonly double[] Notch = [1, 2, 2.625, 2, 1];
+    private static readonly double[] Taps = [1, 3, 6, 10, 13, 14, 13, 10, 6, 3, 1];
 
     private readonly Random _random = new(7);
-    private readonly DelayLine _line = new();
-    private readonly int[][] _x;
+    private readonly int[][] _x = Line.Noise(600);
+    private readonly Line _line;
 
-    public KernelTests()
-    {
-        int[] offsets = [.. Enumerable.Range(0, 8).Select(_ => _random.Next(-3_000_000, 3_000_000))];
-        _x = [.. Enumerable.Range(0, Frames).Select(_ =>
-            offsets.Select(offset => offset + (int)Normal.Sample(_random, 0, 4000)).ToArray())];
-        _line.Reset(8);
-        Array.Clear(_line.Lost);
-        Codes.Pack(_x.SelectMany(frame => frame)).CopyTo(_line.Bytes, 0);
-    }
+    public KernelTests() => _line = new Line((frame, channel) => _x[frame][channel]);
 
     [Theory]
-    [InlineData(50, 52)]
-    [InlineData(60, 52)]
-    [InlineData(49.7, 40)]
-    [InlineData(60.3, 40)]
-    public void The_notch_rejects_mains(double hertz, double decibels)
+    [InlineData(50, 65)]
+    [InlineData(60, 65)]
+    [InlineData(100, 65)]
+    [InlineData(120, 58)]
+    [InlineData(150, 65)]
+    [InlineData(180, 48)]
+    [InlineData(49.7, 55)]
+    [InlineData(60.3, 55)]
+    public void The_low_pass_rejects_mains_and_its_harmonics(double hertz, double decibels)
     {
-        int[] ring = [.. Enumerable.Range(0, 64).Select(tick => (int)(1e6 * Math.Sin(2 * Math.PI * hertz * 3 * tick / 250)))];
+        Line line = new((frame, _) => (int)(4e6 * Math.Sin((2 * Math.PI * hertz * frame / 250) + 1)));
 
-        double peak = Enumerable.Range(4, 60).Max(tick => Math.Abs(MainsNotch.At(ring, 63, tick))) / MainsNotch.Gain;
+        double peak = LowPassed(line, 0, 1).Max(Math.Abs) * Units.CodesPerLevel;
 
-        Assert.InRange(20 * Math.Log10(1e6 / peak), decibels, 200);
-    }
-
-    [Theory]
-    [InlineData(50)]
-    [InlineData(60)]
-    public void A_bridged_tick_continues_mains_and_drift(double hertz)
-    {
-        int[] ring = [.. Enumerable.Range(0, 8).Select(tick =>
-            (int)(2e6 + (500 * tick) + (9000 * Math.Sin(2 * Math.PI * hertz * 3 * tick / 250))))];
-        int lost = ring[7];
-        ring[7] = 0;
-
-        MainsNotch.Bridge(ring, 7, 7);
-
-        Assert.InRange(ring[7] - lost, -400, 400);
+        Assert.InRange(20 * Math.Log10(4e6 / (peak + 1)), decibels, 200);
     }
 
     [Theory]
     [InlineData(1)]
     [InlineData(24)]
-    public void The_frontal_rise_and_imbalance_are_within_60_dB(int scale)
+    public void The_low_pass_is_within_one_rounding_across_the_wrap_of_the_line(int scale)
     {
-        var frontal = new FrontalSignal(_line.Bytes);
-        frontal.Reset(_line.FrameBytes, scale);
-        frontal.Select(5, 2);
-        double Level(int step, int sign = 1) => Notched(step, frame => _x[frame][5] + (sign * _x[frame][2])) * scale / 32;
-        List<double> rises = [];
-        for (int step = 0; step < 16; step++)
-        {
-            frontal.Advance();
-            rises.Add(frontal.Rise);
-        }
+        IEnumerable<double> expected = Enumerable.Range(1, 60).Select(step => Level(step, 3) * scale);
 
-        IEnumerable<int> steps = Enumerable.Range(9, 7);
-        Assert.InRange(Codes.SnrDb(steps.Select(k => Level(k) - (((2 * Level(k - 4)) + Level(k - 7)) / 3)), rises.Skip(9)), 60,
-            200);
-        Assert.InRange(Codes.SnrDb(steps.Select(k => Level(k, -1) - Level(8, -1)),
-            steps.Select(k => (double)frontal.ImbalanceAt(k) - frontal.ImbalanceAt(8))), 60, 200);
+        Assert.Equal(expected, LowPassed(_line, 3, scale), (a, b) => Math.Abs(a - b) < scale);
     }
 
-    // It reads 16 bits of each sample, which limits it to about 35 dB on this signal.
     [Fact]
-    public void The_canceller_is_within_30_dB()
+    public void The_canceller_is_within_35_dB()
     {
-        int[] weightsQ9 = [90, -90, -200, -150, 60, 40, -30, 25];
-        var canceller = new BackgroundCanceller(_line, weightsQ9);
-        canceller.Reset(1);
-        canceller.Start(onsetStep: 6, noise: 7000);
-        while (canceller.Step < 15)
-            canceller.Advance(15);
-        double Level(int step) => Notched(step, frame => _x[frame].Zip(weightsQ9, (x, w) => x * w / 512.0).Sum()) / 16;
+        CanonicalFilter weights = new(null) { IsSolved = true, First = 2, Second = 5, FirstWeight = -700, SecondWeight = 300 };
+        Canceller canceller = new(_line.Feed(30).Delay, new int[16], null);
+        double Reference(int step) => ((-700 * Level(step, 2)) + (300 * Level(step, 5))) / 1024;
 
-        IEnumerable<int> steps = Enumerable.Range(8, 8);
-        Assert.InRange(Codes.SnrDb(steps.Select(k => Level(k) - Level(7)),
-            steps.Select(k => (double)canceller.Offsets[k] - canceller.Offsets[7])), 30, 200);
+        canceller.Begin(weights, 1, 10, 14, noise: 5000);
+        List<double> expected = [Reference(14) - Enumerable.Range(10, 5).Average(Reference)];
+        for (int step = 15; step < 30; step++)
+        {
+            canceller.Advance(step);
+            expected.Add((expected[^1] * Canceller.LeakQ8 / 256) + Reference(step) - Reference(step - 1));
+        }
+
+        Assert.InRange(
+            Codes.SnrDb(expected, Enumerable.Range(14, 16).Select(step => (double)canceller.Offsets[step & 15])), 35, 200);
     }
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void The_contrast_is_within_35_dB(bool background)
+    [InlineData(17, 5, 1)]
+    [InlineData(25, 2, 2)]
+    public void The_contrast_is_within_55_dB(int reach, int frames, int spacing)
     {
-        const int Centre = 40;
-        var contrast = new Contrast(_line);
-        contrast.Start(Centre, background);
-        while (contrast.AddTap() == Contrast.Progress.More)
-        {
-        }
+        Contrast contrast = new(_line.Feed(40).Delay, null) { Scale = 1 };
+        int first = (6 * 39) - 40 - ((frames - 1) * spacing / 2);
 
-        contrast.Finish(scale: 1, excluded: 0);
+        Assert.True(contrast.Measure(39, -40, reach, frames, spacing));
 
-        int lag = background ? 18 : 25;
-        double Smooth(int frame, int c) => background
-            ? Notch.Select((weight, tap) => weight * _x[frame + 6 - (3 * tap)][c]).Sum() / MainsNotch.Gain
-            : (_x[frame - 1][c] + _x[frame + 1][c]) / 2.0;
-        IEnumerable<double> reference = Enumerable.Range(0, 8).Select(c =>
-            (Smooth(Centre, c) - ((Smooth(Centre - lag, c) + Smooth(Centre + lag, c)) / 2)) / 2);
-        Assert.InRange(Codes.SnrDb(reference, contrast.Values.Select(value => (double)value)), 35, 200);
+        IEnumerable<double> expected = Enumerable.Range(0, 8).Select(c => Enumerable.Range(0, frames)
+            .Select(i => first + (i * spacing)).Average(n => _x[n][c] - ((_x[n - reach][c] + _x[n + reach][c]) / 2.0)) / 2);
+        Assert.InRange(Codes.SnrDb(expected, contrast.Values.Select(value => (double)value)), 55, 200);
     }
 
     [Fact]
     public void The_subtraction_follows_its_parabola_and_is_exact_up_to_the_rails()
     {
-        var subtraction = new Subtraction(_line.Bytes);
-        for (int trial = 0; trial < 3000; trial++)
+        int Raw(int frame, int channel) => channel == 4 ? Codes.Bottom + 2000 : _x[frame][channel];
+        Line line = new Line(Raw).Feed(3);
+        Subtraction subtraction = new(line.Delay, null);
+        subtraction.Reset(1);
+        subtraction.Use([4096, 3900, -1500, 700, 4096, 0, -4096, 8192]);
+        subtraction.Pass(2000, -3000);
+
+        subtraction.Apply(line.Output, 20_000, -5000);
+
+        Assert.Equal([8192, 7800, -3000, 1400, 0, 0, -8192, 16_384], line.Output.Pattern);
+        for (int frame = 0; frame < 6; frame++)
         {
-            int[] input = [.. Enumerable.Range(0, 8).Select(_ =>
-                Math.Clamp(_random.Next(-9_000_000, 9_000_000), Codes.Bottom, Codes.Top))];
-            int[] pattern = [.. input.Select(_ => _random.Next(short.MinValue, short.MaxValue))];
-            Codes.Pack(input).CopyTo(_line.Bytes, 0);
-            pattern.CopyTo(subtraction.Pattern, 0);
-            (int from, int to, int bend, int frame) =
-                (_random.Next(1, 28_000), _random.Next(-28_000, 0), _random.Next(-9000, 9000), trial % 6);
-            subtraction.Aim(from, bend);
-            subtraction.Aim(to, bend);
-            subtraction.PatternIsNew = false;
-
-            int amount = subtraction.Apply(0, frame);
-
-            double x = frame / 6.0;
-            Assert.Equal(from + ((to - from) * x) - (bend * x * (1 - x) / 2), amount, tolerance: 1);
-            long[] exact =
-                [.. input.Zip(pattern, (code, weight) => code - (long)Math.Floor(((double)weight * amount / 4096) + 0.5))];
-            bool[] fits = [.. exact.Select(code => code is >= Codes.Bottom and <= Codes.Top)];
-            Assert.Equal(exact.Select((code, c) => fits[c] ? code : input[c]),
-                input.Select((_, c) => (long)Codes.Read(_line.Bytes, DelayLine.SpareOffset + (3 * c))));
-            Assert.Equal(pattern.Select((weight, c) => fits[c] ? weight : 0), subtraction.Pattern);
-            Assert.Equal(fits.Contains(false), subtraction.PatternIsNew);
+            double t = (frame + 1) / 6.0;
+            int amount = BitConverter.ToInt16(line.Output.Cleaned, (26 * frame) + 24);
+            Assert.Equal(2000 + (18_000 * t) - (4000 * t * (t - 1) / 2), amount, 1.0);
+            Assert.All(Enumerable.Range(0, 8), c => Assert.Equal(
+                Raw(1 + frame, c),
+                Codes.Read(line.Output.Cleaned, (26 * frame) + (3 * c)) + (((line.Output.Pattern[c] * amount) + 2048) >> 12)));
         }
     }
 
     [Fact]
-    public void The_canonical_weights_are_within_25_dB_of_a_direct_solution()
+    public void The_canonical_weights_pick_the_references_that_matter_and_are_near_a_direct_solution()
     {
-        // Bounded sources, so that no observation is an outlier; a whole cycle of them, so that the covariance settles.
-        Matrix<double> mixing =
-            (Matrix<double>.Build.Random(8, 8, new Normal(0, 40, _random)) + 60) + Matrix<double>.Build.DenseDiagonal(8, 150);
-        Vector<double> pattern = Vector<double>.Build.Dense(Scene.Frontal);
-        int[] patternQ12 = [.. Scene.Frontal.Select(value => (int)(value * 4096))];
-        var filter = new CanonicalFilter();
-        filter.Reset();
-        Matrix<double> covariance = Matrix<double>.Build.Dense(8, 8);
-        for (int n = 0; n < 200; n++)
+        CanonicalFilter filter = new(null);
+        List<double[]> windows = [];
+        for (int i = 0; i < 64; i++)
         {
-            Vector<double> z = (mixing * Vector<double>.Build.Dense(8, _ => (2 * _random.Next(2)) - 1)).PointwiseRound();
-            int[] contrast = [.. z.Select(value => (int)value)];
-            filter.Admit(contrast);
-            covariance += (z.OuterProduct(z) - covariance) / filter.Observations;
-            for (int row = 0; row < 8; row++)
-                filter.UpdateRow(row, contrast);
+            double[] r = [.. Enumerable.Range(0, 8).Select(_ => ContinuousUniform.Sample(_random, -500, 500))];
+            r[6] += 0.5 * r[3];
+            r[0] = (0.1 * r[0]) + (0.8 * r[3]) - (0.5 * r[6]);
+            windows.Add(r);
+            filter.Observe([.. r.Select(value => (int)value)]);
         }
 
-        for (int sweep = 0; sweep < 40; sweep++)
-        {
-            for (int row = 0; row < 8; row++)
-                filter.SolveRow(row, patternQ12[row]);
-            Assert.True(filter.Normalise(patternQ12));
-            filter.Publish(0, 1);
-        }
+        filter.Solve(0, 0b1111_1100, [4096, 4096, 0, 2048, 0, 0, 1024, 0]);
 
-        double loading = (CanonicalFilter.LoadingQ8 + (CanonicalFilter.YoungLoadingQ8 / filter.Observations)) / 256.0;
-        Vector<double> weights =
-            (covariance + Matrix<double>.Build.DenseOfDiagonalVector(covariance.Diagonal() * loading)).Solve(pattern);
-        Assert.InRange(Codes.SnrDb(weights / weights.DotProduct(pattern),
-            filter.CancellingQ9.Select((w, c) => (w / 512.0) + (c < 2 ? 0.5 : 0))), 25, 200);
+        Assert.Equal([3, 6], new[] { filter.First, filter.Second }.Order());
+        Matrix<double> references =
+            Matrix<double>.Build.DenseOfRowArrays(windows.Select(r => new[] { r[filter.First], r[filter.Second] }));
+        Matrix<double> covariance = references.TransposeThisAndMultiply(references);
+        covariance.SetDiagonal(
+            covariance.Diagonal() * (1 + ((CanonicalFilter.LoadingQ8 + (CanonicalFilter.YoungLoadingQ8 / 64)) / 256.0)));
+        Vector<double> direct = -covariance.Solve(
+            references.TransposeThisAndMultiply(Vector<double>.Build.DenseOfEnumerable(windows.Select(r => r[0]))));
+        Assert.InRange(Codes.SnrDb(direct, [filter.FirstWeight / 1024.0, filter.SecondWeight / 1024.0]), 35, 200);
+
+        // The eyes pass whole: the weights add up to nothing on the pattern.
+        double Eyes(int channel) => channel == 3 ? 0.5 : 0.25;
+        Assert.Equal(0,
+            filter.FrontalWeight + (filter.FirstWeight * Eyes(filter.First)) + (filter.SecondWeight * Eyes(filter.Second)), 1.0);
     }
 
     [Fact]
-    public void The_pattern_is_within_45_dB_of_the_regression()
+    public void The_pattern_is_within_40_dB_of_the_regression()
     {
-        var pattern = new ScalpPattern();
-        double[] sums = new double[8];
-        double evidence = 0;
-        for (int blink = 0; blink < 60; blink++)
+        ScalpPattern pattern = new(null);
+        pattern.Reset(0, 1);
+        double[] crossed = new double[8];
+        double power = 0;
+        for (int blink = 0; blink < 40; blink++)
         {
-            int size = _random.Next(2500, 4000);
-            int[] z = [.. Scene.Frontal.Select(value => (int)((value * size) + Normal.Sample(_random, 0, 150)))];
+            double size = 3000 + (2000 * _random.NextDouble());
+            int[] z = [.. Scene.Frontal.Select(a => (int)((a * size) + Normal.Sample(_random, 0, 150)))];
             int frontal = (z[0] + z[1]) / 2;
-            evidence = (evidence * 31 / 32) + (frontal * frontal);
-            sums = [.. sums.Select((sum, c) => (sum * 31 / 32) + (z[c] * frontal))];
-
-            Assert.True(pattern.Examine(z, frontal, 0));
-            pattern.Blend(z, frontal * frontal, 0);
+            crossed = [.. crossed.Zip(z, (sum, value) => (sum * 31 / 32) + ((double)value * frontal))];
+            power = (power * 31 / 32) + ((double)frontal * frontal);
+            pattern.Learn(z, frontal, 0);
         }
 
-        Assert.InRange(Codes.SnrDb(sums.Select(sum => sum / evidence), pattern.ValuesQ12.Select(value => value / 4096.0)), 45,
-            200);
+        Assert.InRange(
+            Codes.SnrDb(crossed.Select(sum => sum / power), pattern.ValuesQ12.Select(value => value / 4096.0)), 40, 200);
     }
 
-    [Fact]
-    public void The_drift_tracker_finds_a_slope_to_2_percent_and_a_step_hardly_moves_it()
+    private static double[] LowPassed(Line line, int channel, int scale)
     {
-        const double Slope = 240;
-        var tracker = new DriftTracker();
-        List<double> slopes = [];
-        for (int step = 6; step < 1500; step += 6)
-            slopes.Add(tracker.Update(step, (int)(Slope * step) + (step > 1200 ? 50_000 : 0), noise: 100) / 256.0);
-
-        Assert.Equal(Slope, slopes[190], tolerance: 0.02 * Slope);
-        Assert.All(slopes.Skip(190), slope => Assert.Equal(Slope, slope, tolerance: 0.2 * Slope));
+        LowPass filter = new(line.Delay.Bytes);
+        filter.Select(channel, 24, scale);
+        filter.Next(line.Feed().Offset);
+        return [.. Enumerable.Range(0, 60).Select(_ => (double)filter.Next(line.Feed().Offset))];
     }
 
-    [Fact]
-    public void The_noise_level_is_the_median_within_15_percent()
-    {
-        var threshold = new AdaptiveThreshold();
-        threshold.Reset();
-        List<double> noises = [];
-        for (int n = 0; n < 2000; n++)
-        {
-            threshold.Observe((int)Normal.Sample(_random, 0, 300), inBlink: false);
-            noises.Add(threshold.Noise);
-        }
-
-        Assert.InRange(noises.Skip(200).Average() / Normal.InvCDF(0, 300, 0.75), 0.85, 1.15);
-    }
-
-    private static double Notched(int step, Func<int, double> sample) =>
-        Notch.Select((weight, tap) => weight * sample((6 * step) + 3 - (3 * tap))).Sum();
+    private double Level(int step, int channel) => Taps.Select((tap, i) => tap * _x[(6 * step) - 5 + i][channel]).Sum() / 160;
 }

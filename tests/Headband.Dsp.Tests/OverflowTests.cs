@@ -58,10 +58,10 @@ public class OverflowTests
     [Fact]
     public void The_checked_copy_catches_a_planted_overflow()
     {
-        MethodInfo notch = Checked.GetType(typeof(MainsNotch).FullName!)!.GetMethod(nameof(MainsNotch.At))!;
+        Type type = Checked.GetType(typeof(AdaptiveThreshold).FullName!)!;
 
         var thrown = Assert.Throws<TargetInvocationException>(() =>
-            notch.Invoke(null, [Enumerable.Repeat(1 << 28, 8).ToArray(), 7, 7]));
+            type.GetMethod(nameof(AdaptiveThreshold.ObserveBlink))!.Invoke(Activator.CreateInstance(type), [1 << 28, 0]));
 
         Assert.IsType<OverflowException>(thrown.InnerException);
     }

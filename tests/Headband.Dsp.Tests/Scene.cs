@@ -11,13 +11,17 @@ internal sealed class Scene
 
     public static readonly double[] Frontal = [1.04, 0.96, 0.45, 0.4, 0.15, 0.12, 0.05, 0.05];
 
-    public Scene(double seconds, WearerOptions? wearer = null)
+    /// <summary>The wearer's own glances, and the blinks that the script asks for, are to be removed too.</summary>
+    public Scene(double seconds, WearerOptions? wearer = null, Action<SyntheticWearer, int>? script = null)
     {
-        Truth = SyntheticWearer.Record(seconds, (wearer ?? new()) with { BlinksPerMinute = 0 }).Signal;
-        Blinks = [.. Truth.Select(channel => new double[channel.Length])];
+        WearerRecording recording =
+            SyntheticWearer.Record(seconds, (wearer ?? new()) with { BlinksPerMinute = 0 }, script ?? ((_, _) => { }));
+        Truth = recording.EyeFree;
+        Blinks = [.. recording.Signal.Zip(Truth, (all, truth) => all.Zip(truth, (a, b) => a - b).ToArray())];
+        Peaks.AddRange(recording.Blinks.Select(blink => blink.PeakSeconds));
     }
 
-    /// <summary>Everything but the blinks, by channel, in microvolts.</summary>
+    /// <summary>Everything but the eyes, by channel, in microvolts.</summary>
     public double[][] Truth { get; }
 
     public double[][] Blinks { get; }

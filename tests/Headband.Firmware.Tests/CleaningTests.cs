@@ -104,6 +104,48 @@ public class CleaningTests
         Assert.All(bench.Ble.AccountFor(bench.Ble.Stop()), frame => Assert.Equal(Input.Value[frame.Index], frame.Raw));
     }
 
+    [Theory]
+    [InlineData(CaptureKind.Polling, 40)]
+    [InlineData(CaptureKind.Ring, 27)]
+    public void A_rail_is_flagged_on_every_packet_that_holds_it_and_on_few_others(CaptureKind capture, int delay)
+    {
+        const int Rail = 0x7FFFFF;
+        static int Code(long i, int channel) => channel == i / 301 % 8 && i % 301 >= 226 ? Rail : Input.Value[i][channel];
+        Bench bench = new(new SimulatorOptions
+        {
+            Source = new GeneratedSignal(GeneratedSignal.Codes(Code)) { Length = Length },
+            Capture = capture,
+            Settings = new DeviceSettings { DelayFrames = delay, ContactSensing = false },
+        });
+        bench.Ble.Start();
+
+        Frame[] frames = [.. bench.Ble.AccountFor(bench.Ble.Next<StoppedPacket>(seconds: 40))];
+
+        var samples = frames.SelectMany(frame =>
+            frame.Raw.Select((code, c) => (Railed: code == Rail, Flagged: frame.Packet.BadContact >> c & 1)));
+        Assert.InRange(samples.Count(sample => sample.Railed), 24 * 75, 25 * 75);
+        Assert.DoesNotContain((true, 0), samples);
+        Assert.InRange(samples.Count(sample => sample is { Railed: false, Flagged: 1 }), 0, 25 * 11);
+    }
+
+    [Theory]
+    [InlineData(22)]
+    [InlineData(40)]
+    [InlineData(45)]
+    [InlineData(60)]
+    public void No_packet_leaves_before_its_last_frame_is_the_delay_old_since_clients_set_their_clocks_by_that(int delay)
+    {
+        Bench bench = new(new SimulatorOptions { Settings = new DeviceSettings { DelayFrames = delay } });
+        bench.Serial.Start();
+        bench.Run(1);
+
+        for (int i = 0; i < 20; i++)
+        {
+            SamplesPacket packet = bench.Serial.Next<SamplesPacket>(bench.Serial.Packets.Count);
+            Assert.InRange(bench.Board.Chip.Conversions - packet.FirstIndex - packet.FrameCount, delay, delay + 6);
+        }
+    }
+
     private static Bench Replay(SimulatorOptions options)
     {
         GeneratedSignal source = new(GeneratedSignal.Codes((i, channel) => Input.Value[i][channel])) { Length = Length };

@@ -58,7 +58,7 @@ public class ContactTests
             byte[][] frames =
                 [.. period.Select(code => new byte[] { 0, 0, 0, 0, (byte)(code >> 16), (byte)(code >> 8), (byte)code })];
             int frame = 0;
-            while (!meter.Add(frames[frame % 8]))
+            while (!meter.Add(frames[frame % 8], 4))
                 frame++;
 
             Assert.Equal(expected, meter.Ohms[0], 4 + 1e-4 * expected);

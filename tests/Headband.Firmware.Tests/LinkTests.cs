@@ -8,10 +8,9 @@ public class LinkTests
     [Theory]
     [InlineData(131, 5)]
     [InlineData(158, 6)]
-    [InlineData(185, 7)]
-    [InlineData(247, 8)]
-    [InlineData(517, 8)]
-    public void Packets_fill_the_mtu_and_are_never_cut(int mtu, int frames)
+    [InlineData(185, 6)]
+    [InlineData(517, 6)]
+    public void Packets_hold_a_block_if_the_mtu_allows_and_are_never_cut(int mtu, int frames)
     {
         Bench bench = Bench.Wearing(new SimulatorOptions { Ble = new BleOptions { Mtu = mtu } });
         bench.Ble.Start();
@@ -39,7 +38,8 @@ public class LinkTests
         bench.Board.Ble.ChangeMtu(185);
 
         bench.Ble.Start();
-        Assert.Equal(7, bench.Ble.Next<SamplesPacket>().FrameCount);
+        bench.Run(0.5);
+        Assert.Equal(6, bench.Ble.All<SamplesPacket>().Last().FrameCount);
         Assert.Equal(0, bench.Board.Ble.CutPackets);
     }
 

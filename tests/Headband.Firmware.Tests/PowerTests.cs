@@ -134,7 +134,9 @@ public class PowerTests
         new FirmwareLoop(ports).Run();
 
         byte[] received = new byte[100_000];
-        var stopped = (StoppedPacket)Packet.Decode(SerialTests.Deframe(received[..board.Uart.HostRead(received)], 256)[^1])!;
+        List<byte[]> packets = [];
+        new SerialDeframer().Push(received, 0, board.Uart.HostRead(received), packets.Add);
+        var stopped = (StoppedPacket)Packet.Decode(packets[^1])!;
         Assert.InRange(stopped.EndIndex, 730, 770);
         Assert.Equal((0, 0), (stopped.LostInCapture, stopped.LostOnLink));
         Assert.Equal((true, false), (board.Power.IsAsleep, board.Chip.IsPowered));

@@ -160,8 +160,9 @@ public class StreamTests
     [InlineData(StreamMode.Shorted, 1000)]
     public void The_load_is_the_time_that_frames_take(StreamMode mode, int microsecondsAFrame)
     {
-        Bench bench = new();
-        bench.Board.Clock.Costs = new PortCosts { SpiTransfer = TimeSpan.FromMicroseconds(microsecondsAFrame - 112) };
+        // One read brings the frame, and the next finds the ring empty.
+        Bench bench = new(new SimulatorOptions { Capture = CaptureKind.Ring });
+        bench.Board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMicroseconds(microsecondsAFrame / 2) };
         bench.Ble.Start(mode);
         bench.Run(3);
 
@@ -172,7 +173,7 @@ public class StreamTests
     public void A_loop_that_never_rests_reports_full_load_and_still_answers()
     {
         Bench bench = new(new SimulatorOptions { Capture = CaptureKind.Ring });
-        bench.Board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMilliseconds(4.5) };
+        bench.Board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMilliseconds(25) };
         bench.Ble.Start();
         bench.Run(3);
 
@@ -181,15 +182,15 @@ public class StreamTests
     }
 
     [Theory]
-    [InlineData(LinkKind.Ble, 8)]
-    [InlineData(LinkKind.Ble, 30)]
-    [InlineData(LinkKind.Serial, 8)]
-    public void A_loop_so_slow_that_every_frame_follows_a_gap_still_answers_and_counts(LinkKind link, int millisecondsAFrame)
+    [InlineData(LinkKind.Ble, 40)]
+    [InlineData(LinkKind.Ble, 100)]
+    [InlineData(LinkKind.Serial, 40)]
+    public void A_loop_so_slow_that_the_ring_keeps_overflowing_still_answers_and_counts(LinkKind link, int millisecondsARead)
     {
         Bench bench = new(new SimulatorOptions { Capture = CaptureKind.Ring, RingFrames = 8 });
         Peer peer = bench.On(link);
         peer.Start();
-        bench.Board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMilliseconds(millisecondsAFrame) };
+        bench.Board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMilliseconds(millisecondsARead) };
         bench.Run(3);
 
         int seen = peer.Packets.Count;

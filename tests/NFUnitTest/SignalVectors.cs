@@ -4,22 +4,22 @@ namespace NFUnitTest;
 
 internal static class SignalVectors
 {
-    public const string ConformanceChecksum = "a09301d1";
+    public const string ConformanceChecksum = "e59ab127";
 
     /// <summary>For every five seconds: the output's checksum, and each blink's frame and height in codes.</summary>
     public static string[] Cleaner() =>
     [
-        "e39cd97a, 108 corrected, peaks 1023:7942",
-        "800414be, 264 corrected, peaks 313:8434 655:8150 985:9283",
-        "1cb62aaa, 282 corrected, peaks 263:7308 617:6783 1001:7069",
-        "b73f9871, 162 corrected, peaks 465:6257 915:9593",
-        "228f489e, 192 corrected, peaks 463:7364 1057:9172",
-        "c1eb939a, 168 corrected, peaks 323:8476 815:5394",
-        "e00ace06, 174 corrected, peaks 213:5578 963:10991",
-        "3c77e846, 144 corrected, peaks 385:9140 709:4910",
-        "1060e76f, 252 corrected, peaks 89:7907 449:8751 881:6268",
-        "3f117bd5, 162 corrected, peaks 189:5888 825:5756",
-        "f9046a94, 162 corrected, peaks 187:5563 1003:6270",
-        "f5cd1e4a, 138 corrected, peaks 305:4823 1079:5863",
+        "20df711b, 114 corrected, peaks 1026:8388",
+        "96cd4100, 336 corrected, peaks 310:9134 652:8364 988:9754",
+        "f802d352, 348 corrected, peaks 260:7420 614:7648 1004:7456",
+        "f077c581, 222 corrected, peaks 462:6594 918:10000",
+        "28e8e0d6, 210 corrected, peaks 460:7540 1060:9518",
+        "85c0c167, 210 corrected, peaks 326:8856 818:5710",
+        "60d4468b, 204 corrected, peaks 216:5834 966:11512",
+        "f68f656f, 216 corrected, peaks 382:9460 712:5056",
+        "a1c232d3, 312 corrected, peaks 92:8192 452:9160 878:6702",
+        "e0135586, 228 corrected, peaks 186:6512 822:5888",
+        "089437f7, 240 corrected, peaks 184:5856 1000:6480",
+        "6c9069ea, 204 corrected, peaks 308:5546 1076:6312",
     ];
 }

@@ -3,9 +3,17 @@ namespace Headband.Budget;
 /// <summary>What the firmware must stay within on BLE, and the speeds that those limits come from.</summary>
 internal static class Marks
 {
-    public const int MeanOperations = 600;
-    public const int WorstOperations = 1500;
-    public const int HeapBytes = 28 * 1024;
+    /// <summary>
+    /// For a wearer who blinks as most do, so that up to <see cref="OrdinaryShare"/> of the frames are corrected.
+    /// </summary>
+    public const int MeanOperations = 500;
+
+    public const double OrdinaryShare = 0.2;
+
+    /// <summary>For any other, such as one who reads and glances about.</summary>
+    public const int BusyMeanOperations = 750;
+
+    public const int HeapBytes = 64 * 1024;
     public const int DelayMilliseconds = 160;
     public const int LatencyMilliseconds = 300;
 

@@ -48,7 +48,7 @@ internal sealed record Defect(string Name)
             // Not during injection, whose hundreds of round trips would take minutes.
             Damage = board => board.Uart.Delay = () => board.Chip.IsConverting ? Hesitation : TimeSpan.Zero,
         },
-        OfBoard("slow-interpreter", board => board.Clock.Costs = new PortCosts { SpiTransfer = TimeSpan.FromMilliseconds(3.2) }),
+        OfBoard("slow-interpreter", board => board.Clock.Costs = new PortCosts { Yield = TimeSpan.FromMilliseconds(3.3) }),
         OfBoard("no-reconnect", board => OnDrop(board, () => (board.Ble.IsAdvertising, board.Uart.Damages) = (false, _ => []))),
         OfBoard("reboot-on-drop", board => OnDrop(board, board.Power.Reboot)),
     ];

@@ -7,6 +7,9 @@ public sealed record PortCosts
 {
     public TimeSpan SpiTransfer { get; init; }
 
+    /// <summary>The driver's transfer of whole arrays of words, which polling uses for frames. If null, as above.</summary>
+    internal TimeSpan? WordTransfer { get; init; }
+
     public TimeSpan CounterRead { get; init; }
 
     public TimeSpan RingRead { get; init; }

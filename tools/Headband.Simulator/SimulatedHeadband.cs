@@ -15,12 +15,16 @@ public sealed class SimulatedHeadband : IHeadbandTransport
     // The loop keeps timers of its own, which the clock knows nothing of. An idle runtime looks up this often too.
     private const long LongestIdleNanoseconds = 10_000_000;
 
+    // Polling finds a frame that is just like the last only when it is overdue, so it must be let to look again.
+    private const long PollNanoseconds = 1_000_000;
+
     // Time must move even when nothing is charged for computing.
     private const long ShortestPassNanoseconds = 1000;
 
     private readonly SimulatorOptions _options;
     private readonly SeededEntropy _entropy;
     private readonly SimulatedTransport _transport;
+    private long _workedAtConversion;
 
     public SimulatedHeadband(SimulatorOptions? options = null)
     {
@@ -31,7 +35,7 @@ public sealed class SimulatedHeadband : IHeadbandTransport
         Bus = new SimulatedBus(Clock, Chip);
         Capture = options.Capture == CaptureKind.Ring
             ? new SimulatedRing(Clock, Bus, options.RingFrames)
-            : new PollingCapture(Bus);
+            : new PolledRing(Bus, Clock);
         Ble = new BleLink(Clock, options.Ble);
         Radio = new SimulatedRadio(Ble);
         Uart = new SimulatedUart(Clock);
@@ -80,6 +84,8 @@ public sealed class SimulatedHeadband : IHeadbandTransport
 
     /// <summary>The last stream was stopped because its source ran out.</summary>
     internal bool ReplayIsOver { get; private set; }
+
+    private bool HasUnseenConversion => Chip.IsConverting && Chip.Conversions != _workedAtConversion;
 
     /// <summary>A headband with a recording under its electrodes. The stream stops by itself after the last sample.</summary>
     public static SimulatedHeadband Replaying(string path, SimulatorOptions? options = null) =>
@@ -158,7 +164,8 @@ public sealed class SimulatedHeadband : IHeadbandTransport
 
         bool worked = !Power.IsAsleep && !MissesConversion() && Pass();
         long now = Clock.Nanoseconds;
-        long idleUntil = Math.Min(Math.Min(Clock.NextDue, deadline), now + LongestIdleNanoseconds);
+        long idleUntil =
+            Math.Min(Math.Min(Clock.NextDue, deadline), now + (HasUnseenConversion ? PollNanoseconds : LongestIdleNanoseconds));
         Clock.AdvanceTo(Math.Max(now + ShortestPassNanoseconds, worked ? now : idleUntil));
     }
 
@@ -166,6 +173,8 @@ public sealed class SimulatedHeadband : IHeadbandTransport
     {
         long conversions = Chip.Conversions;
         bool worked = Firmware.Step();
+        if (worked)
+            _workedAtConversion = conversions;
         Clock.Sleep(0);
         AfterPass?.Invoke(worked);
         if (Power.IsAsleep)

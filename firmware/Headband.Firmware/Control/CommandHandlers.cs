@@ -12,8 +12,7 @@ internal sealed class CommandHandlers(
 
     private readonly int[] _marker = new int[MarkerPacket.Length / 4];
 
-    /// <returns>True if <see cref="AnnounceMarker"/> must follow.</returns>
-    public bool Execute(Link link)
+    public void Execute(Link link)
     {
         switch ((CommandCode)link.Command[0])
         {
@@ -26,17 +25,13 @@ internal sealed class CommandHandlers(
             case CommandCode.Start: Start(link); break;
             case CommandCode.Stop: Stop(link); break;
             case CommandCode.SetCleaning: SetCleaning(link.Command[ArgumentsAt]); break;
-            case CommandCode.Marker: return PlaceMarker(link.Command);
+            case CommandCode.Marker: PlaceMarker(link.Command); break;
             case CommandCode.Inject: Inject(link.Command, link.CommandLength); break;
             case CommandCode.GetPasskey: Reply.Say(settings.Passkey, PasskeyReply.Length); break;
             case CommandCode.SetPasskey: SetPasskey(Wire.Int32(link.Command, ArgumentsAt)); break;
             case CommandCode.ClearBonds: links.ClearBonds(); break;
         }
-
-        return false;
     }
-
-    public void AnnounceMarker() => stream.Queue.Post(_marker, MarkerPacket.Length);
 
     private void GetInfo()
     {
@@ -150,22 +145,22 @@ internal sealed class CommandHandlers(
         if (on > 1)
             Reply.Refuse(CommandResult.InvalidValue);
         else
-            stream.Sampler.Cleaner.Correcting = on == 1 && stream.DelayFrames != 0;
+            stream.Path.Cleaner.Correcting = on == 1 && stream.DelayFrames != 0;
     }
 
-    private bool PlaceMarker(byte[] command)
+    private void PlaceMarker(byte[] command)
     {
         int flags = command[MarkerFlagsAt];
         if (flags > UseIndexFlag)
         {
             Reply.Refuse(CommandResult.InvalidValue);
-            return false;
+            return;
         }
 
-        int index = flags == UseIndexFlag ? Wire.Int32(command, MarkerIndexAt) : stream.Sampler.NewestIndex;
+        int index = flags == UseIndexFlag ? Wire.Int32(command, MarkerIndexAt) : stream.Intake.NewestIndex;
         MarkerPacket.Write(_marker, Wire.UInt16(command, MarkerCodeAt), index);
+        stream.Queue.Post(_marker, MarkerPacket.Length);
         Reply.Say(index, MarkerReply.Length);
-        return true;
     }
 
     private void Inject(byte[] command, int length)
@@ -177,7 +172,7 @@ internal sealed class CommandHandlers(
         else if (InjectFramesAt + frames * frameBytes != length || frames > Commands.MaxInjectedFrames)
             Reply.Refuse(CommandResult.Malformed);
         else
-            stream.Sampler.Accept(Wire.UInt16(command, InjectSkipAt), command, InjectFramesAt, frames);
+            stream.Intake.Accept(Wire.UInt16(command, InjectSkipAt), command, InjectFramesAt, frames);
     }
 
     // Each of these refuses the command if its answer is no.

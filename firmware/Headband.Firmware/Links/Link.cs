@@ -29,7 +29,7 @@ internal abstract class Link
 
     public bool WantsStatus;
 
-    protected readonly Agenda Agenda;
+    protected readonly JobBoard Board;
     protected readonly IClock Clock;
 
     /// <summary>The time until which nothing is to be sent; zero if there is no such pause.</summary>
@@ -45,7 +45,6 @@ internal abstract class Link
     // A command is taken only while this much is free: enough for its reply, and then for the events that cannot wait.
     private const int CommandWords = 24;
 
-    private const int SliceBytes = 8;
     private const int Attached = 1 << 8;
 
     private readonly Jobs _sendJob;
@@ -61,13 +60,12 @@ internal abstract class Link
 
     // The oldest message, on its way to being bytes.
     private readonly byte[] _message = new byte[4 * MaxMessageWords];
-    private int _unpacked;
     private bool _ready;
     private bool _holdsSamples;
 
-    protected Link(Agenda agenda, IClock clock, SendQueue queue, Jobs sendJob, Jobs unpackJob, byte[] command)
+    protected Link(JobBoard board, IClock clock, SendQueue queue, Jobs sendJob, Jobs unpackJob, byte[] command)
     {
-        Agenda = agenda;
+        Board = board;
         Clock = clock;
         Command = command;
         _queue = queue;
@@ -94,7 +92,7 @@ internal abstract class Link
         _ring[at] = length;
         Array.Copy(words, 0, _ring, at + 1, count);
         _posted = posted + 1 + count;
-        Agenda.Pending |= _unpackJob;
+        Board.Pending |= _unpackJob;
         return true;
     }
 
@@ -114,10 +112,10 @@ internal abstract class Link
     public void Wake()
     {
         Busy = true;
-        Agenda.Pending |= _sendJob;
+        Board.Pending |= _sendJob;
     }
 
-    /// <summary>Turns a slice of the oldest message into bytes.</summary>
+    /// <summary>Turns the oldest message into bytes.</summary>
     public void Unpack()
     {
         if (_ready || _taken == _posted)
@@ -126,26 +124,17 @@ internal abstract class Link
         int[] ring = _ring;
         byte[] bytes = _message;
         int entry = _taken & RingMask;
-        int length = ring[entry] & (Attached - 1);
-        int at = _unpacked;
-        for (int end = length - at > SliceBytes ? at + SliceBytes : length; at < end; at += 4)
+        for (int at = 0, length = ring[entry] & (Attached - 1); at < length; at += 4)
         {
-            int word = ring[entry + 1 + (at >> 2)];
+            int word = ring[++entry];
             bytes[at] = (byte)word;
             bytes[at + 1] = (byte)(word >> 8);
             bytes[at + 2] = (byte)(word >> 16);
             bytes[at + 3] = (byte)(word >> 24);
         }
 
-        _unpacked = at;
-        if (at < length)
-        {
-            Agenda.Pending |= _unpackJob;
-            return;
-        }
-
         _ready = Busy = true;
-        Agenda.Pending |= _sendJob;
+        Board.Pending |= _sendJob;
     }
 
     /// <summary>Sends one packet: the message that is ready, or else the oldest samples.</summary>
@@ -157,7 +146,7 @@ internal abstract class Link
             return;
 
         if (ownsQueue && !_holdsSamples && queue.Count != 0)
-            Agenda.Pending |= _sendJob;
+            Board.Pending |= _sendJob;
         else
             Busy = _holdsSamples;
     }
@@ -175,7 +164,6 @@ internal abstract class Link
     protected void Clear()
     {
         _taken = _posted;
-        _unpacked = 0;
         _ready = _holdsSamples = false;
         _attachment = null;
         CommandLength = 0;
@@ -201,17 +189,16 @@ internal abstract class Link
 
         if (entry >= Attached)
             _attachment = null;
-        _taken += 1 + (_unpacked >> 2);
-        _unpacked = 0;
+        _taken += 1 + (((entry & (Attached - 1)) + 3) >> 2);
         _ready = false;
         if (_taken == _posted)
             _holdsSamples = false;
         else
-            Agenda.Pending |= _unpackJob;
+            Board.Pending |= _unpackJob;
 
         // A command may have been waiting for this room.
         if (CommandLength != 0)
-            Agenda.Pending |= Jobs.Command;
+            Board.Pending |= Jobs.Command;
         return true;
     }
 }

@@ -10,13 +10,13 @@ internal sealed class LinkSet
 
     private readonly Ports _ports;
 
-    public LinkSet(Ports ports, Agenda agenda, SendQueue queue)
+    public LinkSet(Ports ports, JobBoard board, SendQueue queue)
     {
         _ports = ports;
         if (ports.Radio is not null)
-            Radio = new RadioLink(ports.Radio, agenda, ports.Clock, queue);
+            Radio = new RadioLink(ports.Radio, board, ports.Clock, queue);
         if (ports.Serial is not null)
-            Serial = new SerialLink(ports.Serial, new SerialDeframer(), agenda, ports.Clock, queue);
+            Serial = new SerialLink(ports.Serial, new SerialDeframer(), board, ports.Clock, queue);
     }
 
     public void Advertise(string name, int serialNumber) =>

@@ -14,8 +14,8 @@ internal sealed class RadioLink : Link
     private int _seenChanges;
     private int _connection;
 
-    public RadioLink(IRadio radio, Agenda agenda, IClock clock, SendQueue queue)
-        : base(agenda, clock, queue, Jobs.SendRadio, Jobs.UnpackRadio, new byte[RadioInbox.MaxWriteBytes])
+    public RadioLink(IRadio radio, JobBoard board, IClock clock, SendQueue queue)
+        : base(board, clock, queue, Jobs.SendRadio, Jobs.UnpackRadio, new byte[RadioInbox.MaxWriteBytes])
     {
         _radio = radio;
         MaxPacket = RadioInbox.DefaultMtu - Gatt.NotificationOverhead;
@@ -27,7 +27,7 @@ internal sealed class RadioLink : Link
         RadioInbox inbox = Inbox;
         bool changed = inbox.Changes != _seenChanges;
         if (changed || (inbox.Written != inbox.Taken && CommandLength == 0))
-            Agenda.Pending |= Jobs.ReceiveRadio;
+            Board.Pending |= Jobs.ReceiveRadio;
 
         if (changed || (PausedUntil != 0 && IsPaused()))
             return false;
@@ -43,7 +43,7 @@ internal sealed class RadioLink : Link
     {
         RadioInbox inbox = Inbox;
         if (inbox.Changes != _seenChanges || (inbox.Written != inbox.Taken && CommandLength == 0))
-            Agenda.Pending |= Jobs.ReceiveRadio;
+            Board.Pending |= Jobs.ReceiveRadio;
         else if (Busy && !IsPaused())
             Wake();
     }
@@ -56,20 +56,20 @@ internal sealed class RadioLink : Link
         if (changes != _seenChanges)
         {
             _seenChanges = changes;
-            Agenda.Pending |= Jobs.ReceiveRadio | Jobs.SendRadio;
+            Board.Pending |= Jobs.ReceiveRadio | Jobs.SendRadio;
             return ReadConnection();
         }
 
         int length = CommandLength == 0 ? inbox.Take(Command, _connection) : 0;
         if (length == RadioInbox.Stale)
         {
-            Agenda.Pending |= Jobs.ReceiveRadio;
+            Board.Pending |= Jobs.ReceiveRadio;
         }
         else if (length != 0)
         {
             CommandLength = length;
             CommandIsAuthenticated = inbox.TakenAuthenticated;
-            Agenda.Pending |= Jobs.Command;
+            Board.Pending |= Jobs.Command;
         }
 
         return RadioNews.None;

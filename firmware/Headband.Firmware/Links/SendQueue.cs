@@ -9,8 +9,8 @@ namespace Headband.Firmware;
 /// </summary>
 internal sealed class SendQueue
 {
-    /// <summary>Ninety waiting packets of seven plain frames, which is 2.52 s, and room to build the next.</summary>
-    public const int Capacity = 16_296;
+    /// <summary>106 waiting packets of six plain frames, which is 2.54 s, and room to build the next.</summary>
+    public const int Capacity = 16_450;
 
     public readonly byte[] Bytes = new byte[Capacity];
 

@@ -11,7 +11,7 @@ internal sealed class SerialLink : Link
     private const int PayloadAt = SerialFrame.HeaderBytes;
     private const int QuietMicroseconds = 1000 * SerialFrame.QuietMilliseconds;
 
-    // Three pieces: the same seven frames as on the radio.
+    // Three pieces: enough for a block, corrected or not.
     private const int MaxPayload = 3 * PieceBytes;
 
     private readonly ISerialLink _port;
@@ -27,8 +27,8 @@ internal sealed class SerialLink : Link
     private int _written;
     private long _hash;
 
-    public SerialLink(ISerialLink port, SerialDeframer deframer, Agenda agenda, IClock clock, SendQueue queue)
-        : base(agenda, clock, queue, Jobs.SendSerial, Jobs.UnpackSerial, deframer.Payload)
+    public SerialLink(ISerialLink port, SerialDeframer deframer, JobBoard board, IClock clock, SendQueue queue)
+        : base(board, clock, queue, Jobs.SendSerial, Jobs.UnpackSerial, deframer.Payload)
     {
         _port = port;
         _deframer = deframer;
@@ -48,7 +48,7 @@ internal sealed class SerialLink : Link
         _summed = PayloadAt;
         _written = 0;
         _hash = count;
-        Agenda.Pending |= Jobs.SendSerial;
+        Board.Pending |= Jobs.SendSerial;
         return true;
     }
 
@@ -69,7 +69,7 @@ internal sealed class SerialLink : Link
         if (!_decoding)
             ReadPort();
         else if (CommandLength == 0)
-            Agenda.Pending |= Jobs.ReceiveSerial;
+            Board.Pending |= Jobs.ReceiveSerial;
     }
 
     /// <summary>Does one slice of receiving.</summary>
@@ -85,12 +85,12 @@ internal sealed class SerialLink : Link
         if (length > 0)
         {
             CommandLength = length;
-            Agenda.Pending |= Jobs.Command;
+            Board.Pending |= Jobs.Command;
         }
         else
         {
             _decoding = length == SerialDeframer.Working;
-            Agenda.Pending |= Jobs.ReceiveSerial;
+            Board.Pending |= Jobs.ReceiveSerial;
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class SerialLink : Link
         deframer.End += count;
         _lineQuiet = count == 0;
         _decoding = true;
-        Agenda.Pending |= Jobs.ReceiveSerial;
+        Board.Pending |= Jobs.ReceiveSerial;
     }
 
     private void WritePiece()
@@ -131,13 +131,13 @@ internal sealed class SerialLink : Link
         _written = summed;
         if (summed <= _payloadEnd)
         {
-            Agenda.Pending |= Jobs.SendSerial;
+            Board.Pending |= Jobs.SendSerial;
             return;
         }
 
         // The end of a frame is the time to listen: about once a packet.
         _payloadEnd = 0;
-        Agenda.Pending |= Busy ? Jobs.SendSerial | Jobs.ReceiveSerial : Jobs.ReceiveSerial;
+        Board.Pending |= Busy ? Jobs.SendSerial | Jobs.ReceiveSerial : Jobs.ReceiveSerial;
     }
 
     /// <summary>Sums the next piece, and after the last one appends the checksum. Returns where the piece ends.</summary>

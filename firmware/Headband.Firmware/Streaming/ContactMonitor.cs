@@ -5,10 +5,10 @@ using Headband.Protocol;
 namespace Headband.Firmware;
 
 /// <summary>
-/// Keeps track of which electrodes can be trusted. What it sees is ahead of the packets by the cleaner's delay, so a bad
-/// contact stays flagged in them for one more look, which is longer than any delay.
+/// Keeps track of which electrodes can be trusted. An open one shows ahead of the packets by the cleaner's delay, so it
+/// stays flagged in them for one more look, which is longer than any delay.
 /// </summary>
-internal sealed class ContactMonitor(byte[] frame, BlinkCleaner cleaner, Packetizer packets, FrontEnd frontEnd)
+internal sealed class ContactMonitor(byte[] frame, Pipeline cleaner, Packetizer packets, FrontEnd frontEnd)
 {
     /// <summary>A bit a channel, and <see cref="Ads1299.ReferenceElectrode"/>.</summary>
     public int Open;
@@ -25,7 +25,7 @@ internal sealed class ContactMonitor(byte[] frame, BlinkCleaner cleaner, Packeti
     {
         _mode = mode;
         Open = Railed = Flat = _lastLook = 0;
-        packets.BadContact = packets.ReferenceFlag = 0;
+        packets.OpenElectrodes = packets.ReferenceFlag = 0;
     }
 
     public void Refresh()
@@ -39,10 +39,9 @@ internal sealed class ContactMonitor(byte[] frame, BlinkCleaner cleaner, Packeti
         Railed = cleaner.RailedChannels;
         Flat = cleaner.FlatChannels;
 
-        int look = Open | Railed;
-        int bad = look | _lastLook;
-        _lastLook = look;
-        packets.BadContact = bad & ChannelMask;
+        int bad = Open | _lastLook;
+        _lastLook = Open;
+        packets.OpenElectrodes = bad & ChannelMask;
         packets.ReferenceFlag = bad > ChannelMask ? SamplesPacket.ReferenceOffFlag : 0;
     }
 }

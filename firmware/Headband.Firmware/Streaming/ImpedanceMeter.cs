@@ -42,7 +42,7 @@ internal sealed class ImpedanceMeter(int channels, int gain, int seriesOhms)
     public void Restart() => _position = 0;
 
     /// <returns>True when every channel has a new result.</returns>
-    public bool Add(byte[] frame)
+    public bool Add(byte[] samples, int offset)
     {
         int position = _position;
         _position = (position + 1) % CycleFrames;
@@ -53,7 +53,7 @@ internal sealed class ImpedanceMeter(int channels, int gain, int seriesOhms)
         }
         else if (position < WindowFrames)
         {
-            Accumulate(frame, position);
+            Accumulate(samples, offset, position);
         }
         else if (position - WindowFrames < channels)
         {
@@ -70,18 +70,18 @@ internal sealed class ImpedanceMeter(int channels, int gain, int seriesOhms)
         queue.Post(queue.Scratch, ImpedancePacket.LengthFor(channels));
     }
 
-    private void Accumulate(byte[] frame, int position)
+    private void Accumulate(byte[] frame, int offset, int position)
     {
         int height = position < WindowFrames / 2 ? position : WindowFrames - position;
         long weight = (position & Bins) == 0 ? height : -height;
         long[] sums = _sums;
-        int at = Ads1299.SamplesOffset;
+        int at = offset;
         for (int bin = position & (Bins - 1), end = Bins * channels; bin < end; bin += Bins, at += SamplesPacket.SampleBytes)
             sums[bin] += weight * ((frame[at] << 24 | frame[at + 1] << 16 | frame[at + 2] << 8) >> 8);
 
         // A channel at a rail shows no tone, and must not pass for a perfect contact. Each is watched for whole periods in turn.
         int watched = position / Period % channels;
-        if (frame[Ads1299.SamplesOffset + SamplesPacket.SampleBytes * watched] is PositiveRail or NegativeRail)
+        if (frame[offset + SamplesPacket.SampleBytes * watched] is PositiveRail or NegativeRail)
             _railed |= 1 << watched;
     }
 

@@ -5,10 +5,13 @@ namespace Headband.Firmware;
 
 /// <summary>A stream's life: its start, its recovery from a failed converter, and an end that accounts for every frame.</summary>
 internal sealed class StreamControl(
-    Agenda agenda, Health health, Sampler sampler, SendQueue queue, FrontEnd frontEnd, ContactMonitor contact)
+    Ports ports, JobBoard board, Sampler sampler, Intake intake, BlockPath path, SendQueue queue, FrontEnd frontEnd,
+    ContactMonitor contact)
 {
-    public readonly Health Health = health;
+    public readonly Health Health = frontEnd.Health;
     public readonly Sampler Sampler = sampler;
+    public readonly Intake Intake = intake;
+    public readonly BlockPath Path = path;
     public readonly SendQueue Queue = queue;
     public readonly FrontEnd FrontEnd = frontEnd;
     public readonly ContactMonitor Contact = contact;
@@ -20,20 +23,9 @@ internal sealed class StreamControl(
     public int Channels;
     public int DelayFrames;
 
-    // The reply to the stop command, and the last events.
-    private const Jobs GoesBeforeStopped = Jobs.Command | Jobs.Blink;
-
     private StopReason _reason;
-    private Ending _ending;
+    private bool _isFlushed;
     private int _endIndex;
-
-    private enum Ending
-    {
-        RestConverter,
-        TakeLastFrames,
-        Flush,
-        Drain,
-    }
 
     public bool IsRunning => Health.State is DeviceState.Streaming or DeviceState.Recovering;
 
@@ -48,11 +40,10 @@ internal sealed class StreamControl(
             return fault;
 
         Link = link;
-        Sampler.SharesSpareTime = link is SerialLink;
         Mode = mode;
         Channels = channels;
         DelayFrames = mode is StreamMode.Electrodes or StreamMode.Injected ? settings.DelayFrames : 0;
-        Sampler.Cleaner.Configure(new CleanerOptions
+        Path.Cleaner.Configure(new CleanerOptions
         {
             ChannelCount = channels,
             FrontalLeft = settings.FrontalLeft,
@@ -61,10 +52,13 @@ internal sealed class StreamControl(
             Polarity = settings.Polarity,
             DelayFrames = settings.DelayFrames,
         });
-        Sampler.Cleaner.Correcting = cleaning && DelayFrames != 0;
-        Sampler.Packets.Begin(link, channels, DelayFrames, firstIndex);
+        Path.Cleaner.Correcting = cleaning && DelayFrames != 0;
+        Intake.Begin(firstIndex, DelayFrames);
+        Path.Begin(
+            link, DelayFrames, mode == StreamMode.Impedance
+                ? new ImpedanceMeter(channels, settings.Gain, ports.SeriesOhms) : null);
         Contact.Begin(mode);
-        Sampler.Begin(mode, channels, settings.Gain, DelayFrames, firstIndex);
+        Sampler.Begin(fromConverter: mode != StreamMode.Injected);
         Health.State = DeviceState.Streaming;
         if (mode != StreamMode.Injected)
             FrontEnd.Chip.Start();
@@ -81,9 +75,8 @@ internal sealed class StreamControl(
         if (Health.State == DeviceState.Recovering)
             FrontEnd.Works = false;
         _reason = reason;
-        _ending = Ending.RestConverter;
+        _isFlushed = Sampler.IsRunning = false;
         Health.State = DeviceState.Stopping;
-        Sampler.Halt();
     }
 
     /// <summary>Ends a stopping stream here and now. The link must have room for one message.</summary>
@@ -92,7 +85,7 @@ internal sealed class StreamControl(
         Queue.Link = null;
         while (Health.State == DeviceState.Stopping)
         {
-            if (Step() == Outcome.Nothing)
+            if (!Step())
                 Finish();
         }
     }
@@ -113,70 +106,67 @@ internal sealed class StreamControl(
         Stop(StopReason.MtuTooSmall);
     }
 
-    /// <summary>One pass of whatever the stream is doing, apart from ordinary frames.</summary>
-    public Outcome Step() => Health.State switch
+    /// <summary>One pass of whatever the stream is doing: at most one block, or one stage of a recovery or an end.</summary>
+    /// <returns>False if there was nothing to do.</returns>
+    public bool Step()
     {
-        DeviceState.Streaming => Sampler.Step(),
-        DeviceState.Recovering => Recover(),
-        DeviceState.Stopping => End(),
-        _ => Outcome.Nothing,
-    };
+        Intake intake = Intake;
+        if (intake.OwesFrames)
+            intake.Pay();
+        else if (!Sampler.IsRunning)
+            return Health.State == DeviceState.Recovering ? Recover() : Health.State == DeviceState.Stopping && End();
+        else if (!Sampler.Read())
+            return false;
 
-    private Outcome Recover()
+        if (intake.Filled == Block.Frames)
+            Path.Run();
+        return true;
+    }
+
+    private bool Recover()
     {
         if (Sampler.Recovery.HasFailed)
         {
             Stop(StopReason.Fault);
-            return Outcome.Heavy;
+            return true;
         }
 
         if (!Sampler.Recovery.Step())
-            return Outcome.Nothing;
+            return false;
 
         Sampler.Resume();
         Health.State = DeviceState.Streaming;
-        return Outcome.Heavy;
+        return true;
     }
 
-    private Outcome End()
+    private bool End()
     {
-        if (Sampler.OwesFrames && _ending != Ending.RestConverter)
-            return Sampler.Step();
-
-        switch (_ending++)
+        if (!_isFlushed)
         {
-            case Ending.RestConverter:
-                FrontEnd.Rest();
-                return Outcome.Heavy;
-            case Ending.TakeLastFrames:
-                _endIndex = Sampler.Packets.InputIndex;
-                Sampler.Flush();
-                return Outcome.Light;
-            case Ending.Flush:
-                Sampler.Packets.PassOver(0);
-                return Outcome.Heavy;
-            default:
-                _ending = Ending.Drain;
-                return Drain();
+            FrontEnd.Rest();
+            _endIndex = Intake.NextIndex;
+            _isFlushed = true;
+            Intake.Flush();
         }
-    }
-
-    private Outcome Drain()
-    {
-        if (Queue.Count != 0 && Queue.Link is null)
+        else if (Queue.Count != 0 && Queue.Link is null)
+        {
             Queue.DropOldest();
-        else if (Queue.Count == 0 && (agenda.Pending & GoesBeforeStopped) == 0 && (Link is null || Link.CanReply))
-            Finish();
+        }
         else
-            return Outcome.Nothing;
-        return Outcome.Light;
+        {
+            // The reply to the stop command goes first.
+            if (Queue.Count != 0 || (board.Pending & Jobs.Command) != 0 || Link is { CanReply: false })
+                return false;
+            Finish();
+        }
+
+        return true;
     }
 
     private void Finish()
     {
-        agenda.Pending &= ~Jobs.Blink;
         Fault fault = _reason == StopReason.Fault ? Health.LastFault : Fault.None;
-        StoppedPacket.Write(Queue.Scratch, _reason, fault, _endIndex, Sampler.LostFrames, Queue.LostFrames);
+        StoppedPacket.Write(Queue.Scratch, _reason, fault, _endIndex, Intake.LostFrames, Queue.LostFrames);
         if (Link is not null)
             Link.Post(Queue.Scratch, StoppedPacket.Length);
         Link = Queue.Link = null;

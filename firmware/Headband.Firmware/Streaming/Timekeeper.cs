@@ -6,7 +6,7 @@ namespace Headband.Firmware;
 /// Ties frames to the device clock and measures the load. It works in the passes that find no frame: those cost nothing that
 /// was needed, and in them the last frame read is known to be the newest converted.
 /// </summary>
-internal sealed class Timekeeper(Agenda agenda, IClock clock)
+internal sealed class Timekeeper(IClock clock)
 {
     public const int FrameMicroseconds = 1_000_000 / Ads1299.RateHz;
 
@@ -16,8 +16,8 @@ internal sealed class Timekeeper(Agenda agenda, IClock clock)
     public long AnchorTime;
     public bool HasAnchor;
 
-    /// <summary>Whether the next pass is to be timed.</summary>
-    public bool WantsTiming;
+    /// <summary>The next burst of work is to be timed, so <see cref="NoteStart"/> is due before the next read.</summary>
+    public bool WantsStart;
 
     private const int SilenceMicroseconds = 100_000;
 
@@ -27,12 +27,14 @@ internal sealed class Timekeeper(Agenda agenda, IClock clock)
     private const int FullLoad = 1000;
     private const int MaxLoad = 0xFFFF;
 
-    // One burst of work in this many is timed. It shares no factor with the length of a packet or of a tick.
+    // One burst of work in this many is timed. It shares no factor with the length of a block or of a tick.
     private const int TimingPeriod = 11;
 
     // How many timed frames the load is averaged over, roughly: ten seconds' worth.
     private const int LoadFrames = 256;
 
+    private bool _timing;
+    private long _startedAt;
     private int _latePolls;
     private int _untilTiming;
     private int _busyMicroseconds;
@@ -52,7 +54,6 @@ internal sealed class Timekeeper(Agenda agenda, IClock clock)
 
     public void Begin(int firstIndex)
     {
-        HasAnchor = WantsTiming = false;
         _busyMicroseconds = _busyFrames = _untilTiming = 0;
         Restart(firstIndex);
     }
@@ -60,10 +61,16 @@ internal sealed class Timekeeper(Agenda agenda, IClock clock)
     /// <summary>The converter has just been started, and the next frame will have this index.</summary>
     public void Restart(int inputIndex)
     {
-        HasAnchor = WantsTiming = false;
+        HasAnchor = WantsStart = _timing = false;
         AnchorIndex = inputIndex - 1;
         AnchorTime = clock.Microseconds();
         _latePolls = 0;
+    }
+
+    public void NoteStart()
+    {
+        WantsStart = false;
+        _startedAt = clock.Microseconds();
     }
 
     /// <summary>Notes a pass that found no frame.</summary>
@@ -72,18 +79,20 @@ internal sealed class Timekeeper(Agenda agenda, IClock clock)
     {
         long now = clock.Microseconds();
         int frames = inputIndex - 1 - AnchorIndex;
-
         if (frames == 0)
+        {
+            WantsStart = _timing;
             return now - AnchorTime < SilenceMicroseconds || ++_latePolls < LatePollsOfSilence;
+        }
 
         _latePolls = 0;
         AnchorIndex += frames;
         AnchorTime = now;
         HasAnchor = true;
-        if (WantsTiming)
-            AddLoad(now - agenda.TimedFrom, frames);
-        WantsTiming = --_untilTiming <= 0;
-        if (WantsTiming)
+        if (_timing)
+            AddLoad(now - _startedAt, frames);
+        WantsStart = _timing = --_untilTiming <= 0;
+        if (_timing)
             _untilTiming = TimingPeriod;
         return true;
     }

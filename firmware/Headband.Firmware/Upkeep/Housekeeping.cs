@@ -7,7 +7,7 @@ namespace Headband.Firmware;
 /// Boot, sleep, and all that happens by the clock. Times are milliseconds that wrap, compared by their difference.
 /// </summary>
 internal sealed class Housekeeping(
-    Ports ports, Agenda agenda, LinkSet links, StreamControl stream, SettingsStore settings, Battery battery)
+    Ports ports, JobBoard board, LinkSet links, StreamControl stream, SettingsStore settings, Battery battery)
 {
     /// <summary>Set by whatever should keep the device awake.</summary>
     public bool SawActivity;
@@ -66,7 +66,7 @@ internal sealed class Housekeeping(
     public void Poll()
     {
         if (Now - _tickedAt >= TickMilliseconds)
-            agenda.Pending |= Jobs.Tick;
+            board.Pending |= Jobs.Tick;
     }
 
     public void Tick()
@@ -77,7 +77,7 @@ internal sealed class Housekeeping(
         if (now - _measuredAt >= BatteryMilliseconds)
         {
             _measuredAt = now;
-            agenda.Pending |= Jobs.Battery;
+            board.Pending |= Jobs.Battery;
         }
 
         if (state is DeviceState.Streaming or DeviceState.Recovering)
@@ -104,7 +104,7 @@ internal sealed class Housekeeping(
     private void TickStreaming(int now)
     {
         _activeAt = _buttonUpAt = now;
-        agenda.Pending |= Jobs.Poll;
+        board.Pending |= Jobs.Poll;
         if (now - _statusAt < StatusMilliseconds)
             return;
 
@@ -114,7 +114,7 @@ internal sealed class Housekeeping(
         {
             _statusAt = now;
             link.WantsStatus = true;
-            agenda.Pending |= Jobs.Status;
+            board.Pending |= Jobs.Status;
         }
     }
 

@@ -6,7 +6,7 @@ namespace Headband.Protocol;
 /// </summary>
 /// <remarks>
 /// Beside its readers, each kind has the firmware's writer. All but samples are written as 32-bit words, which costs the
-/// interpreter a tenth of what bytes do; the link turns words into bytes a few at a time.
+/// interpreter a tenth of what bytes do; the link turns them into bytes when their turn comes.
 /// </remarks>
 public abstract class Packet
 {

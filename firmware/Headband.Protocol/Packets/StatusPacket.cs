@@ -74,7 +74,6 @@ public sealed class StatusPacket : Packet
 
     private protected override bool IsWhole => Bytes.Length >= Length;
 
-    // The firmware gathers a status over several frames, so it is written in parts.
     internal static void WriteState(
         int[] words, DeviceState state, Fault fault, Learning learning, int flags, int percent, int mv)
     {

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 // Raise this with any change to this assembly's methods, and build the image again.
-[assembly: AssemblyNativeVersion("1.0.0.0")]
+[assembly: AssemblyNativeVersion("1.1.0.0")]
 
 namespace Headband.Ring;
 
@@ -24,4 +24,10 @@ internal static class NativeRing
     /// <summary>Takes the oldest frame, and gives the conversions since the last one taken; zero if there is none.</summary>
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern int Take(byte[] frame);
+
+    /// <summary>
+    /// Takes the oldest frames for as long as they are ordinary ones, and gives how many; -1 if the first is not.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern int TakeRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames);
 }

@@ -4,7 +4,7 @@ using Headband.Hal.Esp32;
 namespace Headband.Ring;
 
 /// <summary>Capture on a custom image: a native task reads every conversion into a ring that holds two seconds.</summary>
-public sealed class RingCapture : ICapture
+public sealed class RingCapture : IRunCapture
 {
     private readonly ConverterControl _control;
 
@@ -23,4 +23,7 @@ public sealed class RingCapture : ICapture
     public void StopReading() => NativeRing.Restart(0);
 
     public int Read(byte[] frame) => NativeRing.Take(frame);
+
+    int IRunCapture.ReadRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames) =>
+        NativeRing.TakeRun(frame, samples, offset, frameBytes, frames);
 }

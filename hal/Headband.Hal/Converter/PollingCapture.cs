@@ -1,8 +1,8 @@
 namespace Headband.Hal;
 
 /// <summary>
-/// Capture on a stock image. The chip holds one result only, so whatever the loop is too late for is lost, but the DRDY
-/// counter says exactly how much.
+/// The simplest capture, for any polled bus: it keeps no frames, and reads the DRDY counter twice for each. Whatever the loop is
+/// too late for is lost, but the counter says exactly how much. It needs a fast interpreter; our boards use a ring.
 /// </summary>
 public sealed class PollingCapture : ICapture
 {
@@ -10,6 +10,7 @@ public sealed class PollingCapture : ICapture
     private readonly byte[] _readData = new byte[Ads1299.FrameLength];
     private int _length;
     private int _lastCount;
+    private bool _metDataReady;
 
     public PollingCapture(IPolledBus bus)
     {
@@ -35,12 +36,23 @@ public sealed class PollingCapture : ICapture
     public int Read(byte[] frame)
     {
         int count = _bus.CountPulses();
-        int passed = count - _lastCount;
-
-        // If DRDY fell during the read, the frame is whole but could be either conversion. The next call takes the newer.
-        if (passed == 0 || _bus.TransferAndCount(_readData, frame, _length) != count)
+        if (count == _lastCount)
             return 0;
 
+        // If DRDY fell during the read, the frame is whole but could be either conversion. The next call takes the newer. But
+        // calls a frame period apart would meet DRDY every time, and the chip would pass for dead; so the second tries again at
+        // once.
+        int after = _bus.TransferAndCount(_readData, frame, _length);
+        if (after != count && _metDataReady)
+        {
+            count = after;
+            after = _bus.TransferAndCount(_readData, frame, _length);
+        }
+
+        if (_metDataReady = after != count)
+            return 0;
+
+        int passed = count - _lastCount;
         _lastCount = count;
         return passed;
     }

@@ -199,6 +199,40 @@ static void survives_three_threads(void)
     take_against((void *(*const[])(void *)){interrupt_only, read_only}, 2);
 }
 
+static uint8_t next_header = 0xC0;
+
+static bool read_with_header(uint8_t *bytes)
+{
+    memset(bytes, (uint8_t)ring.pulses, FRAME_RING_FRAME_BYTES);
+    bytes[1] = next_header;
+    return true;
+}
+
+static void takes_runs_of_ordinary_frames(void)
+{
+    // Five good frames, a bad one, a good one, a loss, and two good ones.
+    for (uint32_t frame = 0; frame < 10; frame++)
+    {
+        next_header = frame == 5 ? 0x00 : 0xC3;
+        frame_ring_pulse(&ring);
+        if (frame != 7)
+            frame_ring_fetch(&ring, read_with_header);
+    }
+
+    uint8_t last[FRAME_RING_FRAME_BYTES], samples[4 * 6] = {0};
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 3) == 3);
+    for (uint32_t at = 0; at < sizeof samples; at++)
+        CHECK(samples[at] == (at < 3 * 6 ? (uint8_t)(FIRST + 1 + at / 6) : 0));
+    CHECK(last[1] == 0xC3 && last[2] == (uint8_t)(FIRST + 3));
+
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 2);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == -1 && frame_ring_take(&ring, last) == 1);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 1);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == -1 && frame_ring_take(&ring, last) == 2);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 1);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 0);
+}
+
 #define CASE(name) {#name, name}
 
 int main(int argc, char **argv)
@@ -212,6 +246,7 @@ int main(int argc, char **argv)
         CASE(counts_an_overflow_exactly),
         CASE(drops_a_doubtful_read),
         CASE(forgets_all_at_a_restart),
+        CASE(takes_runs_of_ordinary_frames),
         CASE(survives_two_threads),
         CASE(survives_three_threads),
     };

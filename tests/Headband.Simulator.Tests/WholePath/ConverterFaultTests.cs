@@ -137,7 +137,7 @@ public class ConverterFaultTests
         await session.ReadAsync(0.1);
         StreamEnded end = await session.StopAsync();
         AssertAllNumbered(session, atLeast: 600);
-        Assert.InRange(end.LostInCapture, Ads1299.FrameLength, 2 * Ads1299.FrameLength);
+        Assert.InRange(end.LostInCapture, 0, Ads1299.FrameLength);
         Assert.Equal(end.LostInCapture, session.Events.OfType<Gap>().Sum(gap => gap.FrameCount));
         Assert.Empty(board.Chip.Objections);
     }

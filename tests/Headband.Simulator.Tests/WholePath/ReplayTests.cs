@@ -61,7 +61,7 @@ public sealed class ReplayTests : IDisposable
             new SimulatorOptions { Source = new GeneratedSignal((_, _) => 0) { Length = 3 } });
         await using HeadbandClient client = await HeadbandClient.ConnectAsync(headband);
         await client.StartAsync();
-        Assert.Equal(3, Assert.Single(await client.ReadAsync().OfType<EegBlock>().ToListAsync()).FrameCount);
+        Assert.Equal(3, (await client.ReadAsync().OfType<EegBlock>().ToListAsync()).Sum(block => block.FrameCount));
         await Assert.ThrowsAsync<EndOfStreamException>(async () =>
         {
             while (await headband.ReceiveAsync(TimeSpan.FromSeconds(1), default) is not null)

@@ -3,8 +3,8 @@ using Headband.Simulator;
 namespace Headband.Budget;
 
 /// <summary>
-/// How long things take on a board whose interpreter has a given speed. Only the operation counts of the portable code are
-/// measured: every cost below is an assumption, and docs/developing/budget.md lists them.
+/// How long things take on a board whose interpreter has a given speed. The operations and garbage of the SPI, counter,
+/// clock and yield calls were counted on nanoCLR on a PC; all else is assumed. docs/developing/budget.md lists them.
 /// </summary>
 internal sealed class BoardModel(double operationsPerSecond, CaptureKind capture)
 {
@@ -19,26 +19,28 @@ internal sealed class BoardModel(double operationsPerSecond, CaptureKind capture
 
     public static readonly TimeSpan StallPeriod = TimeSpan.FromMinutes(5);
 
+    public const int GarbagePerCounterRead = 108;
+    public const int GarbagePerByteTransfer = 192;
+
+    /// <summary>How long the loop sleeps when the native ring is empty: its own 10 ms, and a tick.</summary>
+    public static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(20);
+
     // The board's clock adds a tick of the scheduler to a sleep, so that none is short. Only the ring sleeps in mid-stream.
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(10);
-
-    /// <summary>
-    /// A counter reading is an object, and so is each of a transfer's spans. The ring's calls allocate nothing.
-    /// </summary>
-    public int GarbagePerPortCall => capture == CaptureKind.Polling ? 60 : 0;
 
     public TimeSpan Collection => Time(operations: 50_000, microseconds: 100_000);
 
     // Operations are the adapter's and the library's managed code; microseconds are native.
     public PortCosts Ports => new()
     {
-        SpiTransfer = Time(operations: 200, microseconds: 100),
-        CounterRead = Time(operations: 80, microseconds: 100),
+        SpiTransfer = Time(operations: 238, microseconds: 100),
+        WordTransfer = Time(operations: 38, microseconds: 100),
+        CounterRead = Time(operations: 340, microseconds: 5),
         RingRead = Time(operations: 40, microseconds: 20),
         Notify = Time(operations: 300, microseconds: 500),
         SerialCall = Time(operations: 120, microseconds: 50),
-        ClockRead = Time(operations: 30, microseconds: 10),
-        Yield = Time(operations: 40, microseconds: 50) + (capture == CaptureKind.Ring ? Tick : TimeSpan.Zero),
+        ClockRead = Time(operations: 36, microseconds: 2),
+        Yield = Time(operations: 70, microseconds: 50) + (capture == CaptureKind.Ring ? Tick : TimeSpan.Zero),
         Pin = Time(operations: 150, microseconds: 50),
     };
 

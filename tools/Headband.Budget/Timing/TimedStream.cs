@@ -21,6 +21,8 @@ internal sealed class TimedStream
     private readonly byte[] _stop = Commands.Stop(0);
     private long _charged;
     private long _garbage;
+    private long _busGarbage;
+    private int _commands;
     private long _collections;
     private int _refusals;
     private int _stalls;
@@ -59,7 +61,13 @@ internal sealed class TimedStream
                 + "A long gap in a recording looks like a dead converter here; use one without.");
         }
 
-        return stream._witness.Testify(scenario) with { Collections = stream._collections, Stalls = stream._stalls };
+        return stream._witness.Testify(scenario) with
+        {
+            Collections = stream._collections,
+            Stalls = stream._stalls,
+            CounterReads = stream._headband.Bus.CounterReads,
+            Commands = stream._commands,
+        };
     }
 
     private void Schedule()
@@ -67,7 +75,13 @@ internal sealed class TimedStream
         VirtualClock clock = _headband.Clock;
         _headband.Ble.Write(Commands.Start(0, StreamMode.Electrodes, cleaning: true));
         byte[] getTime = Commands.GetTime(0);
-        clock.Every(TimeSpan.FromSeconds(1), () => _headband.Ble.Write(getTime));
+        clock.Every(TimeSpan.FromSeconds(1), () =>
+        {
+            if (_stopping)
+                return;
+            _commands++;
+            _headband.Ble.Write(getTime);
+        });
         clock.Every(_headband.Ble.Options.ConnectionInterval, RunClient);
         clock.After(BoardModel.StallPeriod / 2, Stall);
         clock.After(TimeSpan.FromSeconds(_scenario.Signal.Seconds), Stop);
@@ -115,7 +129,10 @@ internal sealed class TimedStream
 
         long nanoseconds = (long)((Meter.Operations - _charged) * _board.NanosecondsPerOperation);
         _charged = Meter.Operations;
-        _garbage += _board.GarbagePerPortCall;
+        long busGarbage = (_headband.Bus.CounterReads * BoardModel.GarbagePerCounterRead)
+            + (_headband.Bus.ByteTransfers * BoardModel.GarbagePerByteTransfer);
+        _garbage += busGarbage - _busGarbage;
+        _busGarbage = busGarbage;
         if (_garbage < BoardModel.FreeHeapBytes)
             return nanoseconds;
 

@@ -30,6 +30,19 @@ internal sealed record TimingResult
     /// </summary>
     public long Misplaced { get; init; }
 
+    /// <summary>How often the firmware took the converter, which never fails here, for dead and restarted it.</summary>
+    public int Interruptions { get; init; }
+
+    /// <summary>The client's clock syncs, and the replies to them.</summary>
+    public int Commands { get; init; }
+
+    public int Answers { get; init; }
+
+    /// <summary>The share of status packets that said so.</summary>
+    public double LearningPaused { get; init; }
+
+    public double CleaningPaused { get; init; }
+
     public int MedianMilliseconds { get; init; }
 
     public int P95Milliseconds { get; init; }
@@ -44,11 +57,13 @@ internal sealed record TimingResult
 
     public long Collections { get; init; }
 
+    public long CounterReads { get; init; }
+
     public int Stalls { get; init; }
 
     public long Lost => LostInCapture + LostOnLink;
 
-    public bool LossesAreExact => Misplaced == 0 && Received + Lost == Frames;
+    public bool LossesAreExact => Misplaced == 0 && Interruptions == 0 && Received + Lost == Frames;
 
     public static TimingResult[] Measure(IReadOnlyList<TimingScenario> scenarios, Action<double> progress)
     {

@@ -26,6 +26,10 @@ internal sealed class Witness
     private long _misplaced;
     private long _loadPermille;
     private long _statuses;
+    private long _learningPaused;
+    private long _cleaningPaused;
+    private int _answers;
+    private int _interruptions;
     private StoppedPacket? _stopped;
 
     /// <summary>The chip must be at rest, so that its next conversion is frame 0.</summary>
@@ -51,6 +55,14 @@ internal sealed class Witness
             case StatusPacket status:
                 _loadPermille += status.CpuLoadPermille;
                 _statuses++;
+                _learningPaused += status.LearningPaused ? 1 : 0;
+                _cleaningPaused += status.CleaningPaused ? 1 : 0;
+                break;
+            case TimeReply:
+                _answers++;
+                break;
+            case InterruptedPacket:
+                _interruptions++;
                 break;
             case StoppedPacket stopped:
                 _stopped = stopped;
@@ -70,6 +82,10 @@ internal sealed class Witness
             LostOnLink = end.LostOnLink,
             Received = _received,
             Misplaced = _misplaced,
+            Interruptions = _interruptions,
+            Answers = _answers,
+            LearningPaused = (double)_learningPaused / Math.Max(1, _statuses),
+            CleaningPaused = (double)_cleaningPaused / Math.Max(1, _statuses),
             MedianMilliseconds = Percentile(0.5),
             P95Milliseconds = Percentile(0.95),
             MaxMilliseconds = Percentile(1),
@@ -96,10 +112,17 @@ internal sealed class Witness
 
         long index = (long)(uint)samples.FirstIndex + frame;
         (long time, long digest) = _conversions[index % _conversions.Length];
-        if (index < _next || digest != Digest(codes))
-            _misplaced++;
+        bool misplaced = index < _next || digest != Digest(codes);
         _next = index + 1;
         _received++;
+
+        // Such a frame's index names some other conversion, whose time says nothing about it.
+        if (misplaced)
+        {
+            _misplaced++;
+            return;
+        }
+
         long milliseconds = (arrival - time + NanosecondsPerMillisecond - 1) / NanosecondsPerMillisecond;
         _framesByLatency[Math.Min(milliseconds, _framesByLatency.Length - 1)]++;
     }
@@ -107,7 +130,7 @@ internal sealed class Witness
     private int Percentile(double share)
     {
         int milliseconds = 0;
-        for (long seen = _framesByLatency[0]; seen < share * _received; seen += _framesByLatency[milliseconds])
+        for (long seen = _framesByLatency[0]; seen < share * (_received - _misplaced); seen += _framesByLatency[milliseconds])
             milliseconds++;
         return milliseconds;
     }

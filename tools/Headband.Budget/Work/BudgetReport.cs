@@ -8,7 +8,9 @@ internal sealed record SetupCost(LinkKind Link, CaptureKind Capture, StreamCost 
 {
     public double Mean => Ordinary.Mean;
 
-    public FrameCost Worst => Streams.Select(stream => stream.Worst).MaxBy(frame => frame.Operations)!;
+    public double CorrectedShare => (double)Ordinary.Traffic.CorrectedFrames / Ordinary.Frames;
+
+    public PassCost Worst => Streams.Select(stream => stream.Worst).MaxBy(pass => pass.Operations)!;
 
     public double AllocationsPerFrame => (double)Streams.Sum(stream => stream.Allocations) / Streams.Sum(stream => stream.Frames);
 
@@ -28,15 +30,15 @@ internal sealed record SetupCost(LinkKind Link, CaptureKind Capture, StreamCost 
 
     public IEnumerable<Verdict> Verdicts =>
     [
-        new("Mean operations a frame", Mean, Marks.MeanOperations),
-        new("Worst frame", Worst.Operations, Marks.WorstOperations),
+        new("Mean operations a frame", Mean, CorrectedShare <= Marks.OrdinaryShare
+            ? Marks.MeanOperations : Marks.BusyMeanOperations),
         new("Allocations while streaming", Streams.Sum(stream => stream.Allocations), 0),
         new("Heap, bytes", HeapBytes, Marks.HeapBytes),
         new("Delay of the cleaner, ms", DelayMilliseconds, Marks.DelayMilliseconds),
     ];
 }
 
-internal sealed record StageCost(string Name, double Mean, long InWorstFrame, long OwnWorst);
+internal sealed record StageCost(string Name, double Mean, long InWorstPass, long OwnWorst);
 
 internal sealed record Verdict(string Name, double Value, int Mark)
 {

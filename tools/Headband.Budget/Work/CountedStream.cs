@@ -19,8 +19,8 @@ internal static class CountedStream
         if (!headband.RunUntil(() => headband.Firmware.State == DeviceState.Streaming, Patience))
             throw new InvalidDataException("The simulated headband did not stream. Try 'headband record' on the same input.");
 
-        FrameLedger ledger = new();
-        long frames = Stream(headband, client, ledger, (long)Math.Round(scenario.Signal.Seconds * Ads1299.RateHz), progress);
+        PassLedger ledger = new();
+        long frames = Stream(headband, client, ledger, scenario, progress);
         Dictionary<string, int> heap = NanoHeap.ByOwner(headband.Firmware)
             .GroupBy(owner => owner.Key.Name).ToDictionary(same => same.Key, same => same.Sum(owner => owner.Value));
         headband.RunUntil(() => { client.Receive(); return client.SawEnd; }, Patience);
@@ -36,10 +36,16 @@ internal static class CountedStream
 
     // Counts until the stream is stopped. The flush that follows has no frames to keep up with.
     private static long Stream(
-        SimulatedHeadband headband, ScriptedClient client, FrameLedger ledger, long length, Action<double> progress)
+        SimulatedHeadband headband, ScriptedClient client, PassLedger ledger, Scenario scenario, Action<double> progress)
     {
         long first = headband.Chip.Conversions, frame = 0;
-        headband.AfterPass = worked => ledger.BookPass(worked, frame);
+        long length = (long)Math.Round(scenario.Signal.Seconds * Ads1299.RateHz);
+        headband.AfterPass = worked =>
+        {
+            ledger.BookPass(worked, frame);
+            if (!worked && scenario.Capture == CaptureKind.Ring)
+                headband.Clock.Advance(BoardModel.Rest);
+        };
         Meter.Reset();
         while (headband.Firmware.State is DeviceState.Streaming or DeviceState.Recovering)
         {

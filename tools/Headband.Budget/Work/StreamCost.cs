@@ -3,11 +3,11 @@ namespace Headband.Budget;
 /// <summary>What one <see cref="Scenario"/> cost.</summary>
 /// <param name="Frames">Conversions while it streamed.</param>
 /// <param name="Methods">The whole stream's work, dearest first.</param>
-/// <param name="Worst">Its dearest frame.</param>
-/// <param name="WorstByStage">Each stage's own dearest frame.</param>
+/// <param name="Worst">Its dearest pass.</param>
+/// <param name="WorstByStage">Each stage's own dearest pass.</param>
 /// <param name="IdlePass">The mean cost of a pass that found nothing to do.</param>
 internal sealed record StreamCost(
-    long Frames, MethodCount[] Methods, FrameCost Worst, Dictionary<string, long> WorstByStage, double IdlePass)
+    long Frames, MethodCount[] Methods, PassCost Worst, Dictionary<string, long> WorstByStage, double IdlePass)
 {
     public required Dictionary<string, int> HeapByType { get; init; }
 
@@ -21,7 +21,7 @@ internal sealed record StreamCost(
     public long Allocations => Methods.Sum(method => method.Allocations);
 }
 
-internal sealed record FrameCost(string Signal, double Seconds, MethodCount[] Methods)
+internal sealed record PassCost(string Signal, double Seconds, MethodCount[] Methods)
 {
     public long Operations => Methods.Sum(method => method.Operations);
 }

@@ -17,6 +17,7 @@ internal static class BudgetJson
         json.Insert(0, "input", report.Signal.File);
         json.Insert(1, "frames", ble.Ordinary.Frames);
         json["delay_ms"] = ble.DelayMilliseconds;
+        json["corrected_percent"] = Math.Round(100 * ble.CorrectedShare, 1);
         json["within_marks"] = ble.Verdicts.All(verdict => verdict.Met);
         json["polling"] = Setup(report.BleWithPolling, methods);
         json["serial"] = Setup(report.Serial, methods);
@@ -42,7 +43,11 @@ internal static class BudgetJson
                 percent_within_300_ms = Math.Round(100 * result.InTime, 3),
                 reported_load_percent = Math.Round(result.ReportedLoadPercent, 1),
                 collections = result.Collections,
+                counter_reads = result.CounterReads,
                 radio_stalls = result.Stalls,
+                commands_unanswered = result.Commands - result.Answers,
+                learning_paused_percent = Math.Round(100 * result.LearningPaused, 1),
+                cleaning_paused_percent = Math.Round(100 * result.CleaningPaused, 1),
             }),
         },
         Indented);
@@ -65,7 +70,7 @@ internal static class BudgetJson
             {
                 name = stage.Name,
                 mean_ops = Math.Round(stage.Mean, 2),
-                ops_in_worst_frame = stage.InWorstFrame,
+                ops_in_worst_frame = stage.InWorstPass,
                 worst_ops = stage.OwnWorst,
             }),
         })!.AsObject();

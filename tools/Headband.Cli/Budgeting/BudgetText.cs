@@ -20,8 +20,8 @@ internal static class BudgetText
                 new[] { verdict.Name, $"{verdict.Value:#,0.#}", $"{verdict.Mark:N0}", verdict.Met ? "met" : "MISSED" })),
             $"A stock image polls: its back end, behind the capture port, adds {report.BleWithPolling.Mean - ble.Mean:N0} "
                 + "a frame that the marks leave out.\n"
-                + "The mean is an ordinary stream's. "
-                + "The worst frame is also sought under back-to-back commands, stalls and blink trains.\n"
+                + $"The mean is an ordinary stream's, with {100 * ble.CorrectedShare:0} % of its frames corrected.\n"
+                + "The worst pass, a block of six frames, is also sought under back-to-back commands, stalls and blink trains.\n"
                 + "Passes that find nothing to do are not work, and are left out.\n"
                 + $"* Estimated, not measured: the mean at {Marks.Esp32Speed / 1e6} and {Marks.Esp32S3Speed / 1e6} "
                 + "million operations a second, without port calls. See --timing.",
@@ -37,9 +37,9 @@ internal static class BudgetText
         $"{(setup.Link == LinkKind.Ble ? "BLE" : "Serial")}, {(setup.Capture == CaptureKind.Ring ? "ring" : "polling")}";
 
     private static string StageTable(SetupCost setup) => PlainTable.Of(
-        ["Stage", "Mean", "In the worst frame", "Its own worst"],
+        ["Stage", "Mean", "In the worst pass", "Its own worst"],
         setup.ByStage
-            .Select(stage => new[] { stage.Name, $"{stage.Mean:N1}", $"{stage.InWorstFrame:N0}", $"{stage.OwnWorst:N0}" })
+            .Select(stage => new[] { stage.Name, $"{stage.Mean:N1}", $"{stage.InWorstPass:N0}", $"{stage.OwnWorst:N0}" })
             .Append(["Total", $"{setup.Mean:N1}", $"{setup.Worst.Operations:N0}", ""]));
 
     private static string SetupTable(BudgetReport report) => PlainTable.Of(
@@ -66,7 +66,7 @@ internal static class BudgetText
     }
 
     private static string WorstMethods(SetupCost setup) => PlainTable.Of(
-        [$"Worst frame ({Name(setup)}): {setup.Worst.Seconds:0.000} s into {Printable(setup.Worst.Signal)}", "Operations"],
+        [$"Worst pass ({Name(setup)}): {setup.Worst.Seconds:0.000} s into {Printable(setup.Worst.Signal)}", "Operations"],
         setup.Worst.Methods.Select(method => new[] { Name(method), $"{method.Operations:N0}" }));
 
     private static string Heap(SetupCost setup) => PlainTable.Of(

@@ -15,7 +15,8 @@ internal static class TimingText
         string table = PlainTable.Of(
             [
                 "Capture", "M ops/s", "Frames", "Lost", "Lost %", "Exact",
-                "Median ms", "95 % ms", "Max ms", $"In {Marks.LatencyMilliseconds} ms", "Load",
+                "Median ms", "95 % ms", "Max ms", $"In {Marks.LatencyMilliseconds} ms", "Load", "Learning", "Cleaning",
+                    "Unanswered",
             ],
             results.Select(result => new[]
             {
@@ -30,15 +31,19 @@ internal static class TimingText
                 $"{result.MaxMilliseconds:N0}",
                 $"{100 * result.InTime:N1} %",
                 $"{result.ReportedLoadPercent:N0} %",
+                $"{100 * (1 - result.LearningPaused):0.#} %",
+                $"{100 * (1 - result.CleaningPaused):0.#} %",
+                $"{result.Commands - result.Answers}",
             }));
         return $"""
-            Simulated, not measured: {signal}, with assumed costs for port calls and collections.
+            Simulated, not measured: {signal}, with modelled costs for port calls and collections.
             {link}; {stalls}; the converter's clock {100 * BoardModel.ClockError} % fast.
 
             {table}
 
             Latency runs from the electrode to the client. A lost frame counts as late. Load is the firmware's own reading.
             Exact: every frame either arrived under its true index or was reported lost.
+            Learning, Cleaning: how much of the time the firmware kept them on. Unanswered: of one command a second.
             """;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class BudgetCommand : Command
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of tables." };
     private readonly Option<bool> _methods = new("--methods")
     {
-        Description = "Also list the dearest methods, the worst frame's, and the heap by type.",
+        Description = "Also list the dearest methods, the worst pass's, and the heap by type.",
     };
 
     private readonly Option<bool> _check = new("--check") { Description = "Exit with 1 if a mark is missed." };

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Headband.Hal;
 
 namespace Headband.Simulator;
@@ -5,7 +6,7 @@ namespace Headband.Simulator;
 /// <summary>
 /// The wires between the processor and the chip, with the pulse counter on DRDY. A transfer takes its true time.
 /// </summary>
-public sealed class SimulatedBus : IPolledBus
+public sealed class SimulatedBus : IWordBus
 {
     // What a driver takes between two transfers at the very least.
     private const long SelectHighNanoseconds = 2000;
@@ -40,6 +41,11 @@ public sealed class SimulatedBus : IPolledBus
 
     public bool IsBusy { get; private set; }
 
+    /// <summary>The calls that make garbage on a board, so far.</summary>
+    internal long ByteTransfers { get; private set; }
+
+    internal long CounterReads { get; private set; }
+
     internal bool InGap => _chip.Inputs.InGap;
 
     public void SetPower(bool powered)
@@ -54,9 +60,14 @@ public sealed class SimulatedBus : IPolledBus
     public void Transfer(ReadOnlySpan<byte> write, Span<byte> read)
     {
         _clock.Charge(_clock.Costs.SpiTransfer);
-        IsBusy = true;
-        Exchange(write, read, waiting: true);
-        IsBusy = false;
+        ByteTransfers++;
+        Await(write, read);
+    }
+
+    void IWordBus.TransferWords(ushort[] write, ushort[] read)
+    {
+        _clock.Charge(_clock.Costs.WordTransfer ?? _clock.Costs.SpiTransfer);
+        Await(MemoryMarshal.AsBytes(write.AsSpan()), MemoryMarshal.AsBytes(read.AsSpan()));
     }
 
     /// <summary>A transfer by a native task on the other core: it takes the wires' time but none of the interpreter's.</summary>
@@ -65,6 +76,7 @@ public sealed class SimulatedBus : IPolledBus
     public int CountPulses()
     {
         _clock.Charge(_clock.Costs.CounterRead);
+        CounterReads++;
         return Pulses;
     }
 
@@ -72,6 +84,13 @@ public sealed class SimulatedBus : IPolledBus
     {
         Transfer(write, read, length);
         return CountPulses();
+    }
+
+    private void Await(ReadOnlySpan<byte> write, Span<byte> read)
+    {
+        IsBusy = true;
+        Exchange(write, read, waiting: true);
+        IsBusy = false;
     }
 
     private void Exchange(ReadOnlySpan<byte> write, Span<byte> read, bool waiting)

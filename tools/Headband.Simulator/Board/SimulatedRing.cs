@@ -6,7 +6,7 @@ namespace Headband.Simulator;
 /// The custom image's capture: on each DRDY a native task reads the frame into a ring, whatever the interpreter is doing.
 /// When the ring is full the newest frames are dropped, and their number shows in the next one that is kept.
 /// </summary>
-public sealed class SimulatedRing : ICapture
+public sealed class SimulatedRing : IRunCapture
 {
     public const int DefaultFrames = 512;
 
@@ -50,9 +50,28 @@ public sealed class SimulatedRing : ICapture
     public int Read(byte[] frame)
     {
         _clock.Charge(_clock.Costs.RingRead);
-        if (_count == 0)
-            return 0;
+        return _count == 0 ? 0 : Take(frame);
+    }
 
+    int IRunCapture.ReadRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames)
+    {
+        _clock.Charge(_clock.Costs.RingRead);
+        int taken = 0;
+        for (; taken < frames && _count != 0; taken++)
+        {
+            int header = _frames[(_oldest * Ads1299.FrameLength) + Ads1299.StatusOffset] & Ads1299.HeaderMask;
+            if (_passed[_oldest] != 1 || header != Ads1299.Header)
+                return taken == 0 ? -1 : taken;
+
+            Take(frame);
+            Array.Copy(frame, Ads1299.SamplesOffset, samples, offset + (taken * frameBytes), frameBytes);
+        }
+
+        return taken;
+    }
+
+    private int Take(byte[] frame)
+    {
         int slot = _oldest;
         _oldest = (slot + 1) % _passed.Length;
         _count--;

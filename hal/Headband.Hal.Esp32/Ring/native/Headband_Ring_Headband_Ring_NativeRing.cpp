@@ -111,3 +111,13 @@ int NativeRing::Take(CLR_RT_TypedArray_UINT8 frame, HRESULT &hr)
     hr = frame.GetSize() >= FRAME_RING_FRAME_BYTES ? S_OK : CLR_E_INVALID_PARAMETER;
     return hr == S_OK ? frame_ring_take(&ring, frame.GetBuffer()) : 0;
 }
+
+int NativeRing::TakeRun(
+    CLR_RT_TypedArray_UINT8 frame, CLR_RT_TypedArray_UINT8 samples, int offset, int each, int frames, HRESULT &hr)
+{
+    bool fits =
+        frame.GetSize() >= FRAME_RING_FRAME_BYTES && each >= 0 && each <= FRAME_RING_FRAME_BYTES - FRAME_RING_SAMPLES_AT &&
+                offset >= 0 && offset + (int64_t)each * frames <= (int64_t)samples.GetSize();
+    hr = fits ? S_OK : CLR_E_INVALID_PARAMETER;
+    return fits ? frame_ring_take_run(&ring, frame.GetBuffer(), samples.GetBuffer() + offset, each, frames) : 0;
+}

@@ -19,6 +19,7 @@
 
 // The answer to RDATA: a byte without meaning, three of status, and three for each of eight channels.
 #define FRAME_RING_FRAME_BYTES 28
+#define FRAME_RING_SAMPLES_AT 4
 
 // Two seconds at 250 Hz, in 16 KB. A power of two, so that the positions may wrap.
 #define FRAME_RING_SLOTS 512u
@@ -85,6 +86,27 @@ static inline int32_t frame_ring_take(frame_ring *ring, uint8_t *bytes)
     ring->last_taken = slot->number;
     __atomic_store_n(&ring->tail, tail + 1, __ATOMIC_RELEASE);
     return (int32_t)passed;
+}
+
+// Takes up to `frames` frames that have a good status word and follow no loss, and lays `frame_bytes` of the samples of each end
+// to end. The last one is also left whole in `bytes`. Gives how many: 0 if the ring is empty, and -1 if the oldest is no such
+// frame.
+static inline int32_t frame_ring_take_run(
+    frame_ring *ring, uint8_t *bytes, uint8_t *samples, uint32_t frame_bytes, int32_t frames)
+{
+    uint32_t head = __atomic_load_n(&ring->head, __ATOMIC_ACQUIRE);
+    int32_t taken = 0;
+    for (; taken < frames && ring->tail != head; taken++, samples += frame_bytes)
+    {
+        const frame_ring_slot *slot = &ring->slots[ring->tail % FRAME_RING_SLOTS];
+        if (slot->number - ring->last_taken != 1 || (slot->bytes[1] & 0xF0) != 0xC0)
+            return taken == 0 ? -1 : taken;
+
+        frame_ring_take(ring, bytes);
+        memcpy(samples, bytes + FRAME_RING_SAMPLES_AT, frame_bytes);
+    }
+
+    return taken;
 }
 
 // Forgets every conversion so far. For the loop, while it holds the reader off.

@@ -1,4 +1,5 @@
 using Headband.Board.Desktop;
+using Headband.Hal;
 
 namespace Headband.Ring;
 
@@ -13,4 +14,7 @@ internal static class NativeRing
     public static void Restart(int length) => Esp32.Running.Ring.StartReading(length);
 
     public static int Take(byte[] frame) => Esp32.Running.Ring.Read(frame);
+
+    public static int TakeRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames) =>
+        ((IRunCapture)Esp32.Running.Ring).ReadRun(frame, samples, offset, frameBytes, frames);
 }

@@ -53,6 +53,16 @@ internal class SpiDevice
         return device;
     }
 
+    public void TransferFullDuplex(ushort[] writeBuffer, ushort[] readBuffer)
+    {
+        byte[] write = new byte[2 * writeBuffer.Length], read = new byte[2 * readBuffer.Length];
+        for (int i = 0; i < write.Length; i++)
+            write[i] = (byte)(writeBuffer[i / 2] >> (8 * (i % 2)));
+        TransferFullDuplex(new SpanByte(write, 0, write.Length), new SpanByte(read, 0, read.Length));
+        for (int i = 0; i < readBuffer.Length; i++)
+            readBuffer[i] = (ushort)(read[2 * i] | read[2 * i + 1] << 8);
+    }
+
     public void TransferFullDuplex(SpanByte writeBuffer, SpanByte readBuffer)
     {
         IMachine machine = Libraries.Current.Machine;

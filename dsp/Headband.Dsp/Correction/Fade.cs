@@ -1,0 +1,41 @@
+using static Headband.Dsp.Units;
+
+namespace Headband.Dsp;
+
+/// <summary>
+/// Lets go of what a glance has left, so that its step reaches the output as a slow ramp. It drains through two stores in turn,
+/// so the ramp starts level and has no corner. Each drains by a share and by a fixed amount, so the ramp also ends: after about a
+/// second for 100 microvolts.
+/// </summary>
+internal sealed class Fade
+{
+    private const int ShareQ8 = (int)(0.047 * OneQ8);
+    private const int Trickle = (int)(1.9 * Microvolt);
+    private const int Negligible = 3 * Microvolt;
+
+    /// <summary>What is still held, in levels.</summary>
+    public int Level;
+
+    private int _first;
+    private int _second;
+
+    public void Reset() => Level = _first = _second = 0;
+
+    /// <returns>The new <see cref="Level"/>.</returns>
+    public int Advance(int handedOver)
+    {
+        int first = Clamp(_first + handedOver, MaxHeight);
+        int moved = Drain(first);
+        _first = first -= moved;
+        int second = _second += moved - Drain(_second);
+        if ((Level = first + second) == 0 || Abs(first) + Abs(second) < Negligible)
+            Reset();
+        return Level;
+    }
+
+    private static int Drain(int store)
+    {
+        int share = store * ShareQ8 / OneQ8;
+        return share + Clamp(store - share, Trickle);
+    }
+}

@@ -1,0 +1,164 @@
+using static Headband.Dsp.Units;
+
+namespace Headband.Dsp;
+
+/// <summary>
+/// Estimates the eyes' own waveform s from the canonical variate v, a few steps behind the gate, so that it can start at the foot
+/// of a rise.
+/// <code>
+/// m = v - baseline, smoothed where it bends no more than the noise does, so that alpha stays in the EEG
+/// s = p + K (m - p),  p = decay s,  K = m^2 / (m^2 + (c noise)^2): the data where they are large, a decay where they are not
+/// </code>
+/// When the eyes are still again, a small s decays at once. A large one is a glance, and is handed to the <see cref="Fade"/>.
+/// Heights are clamped under 2^15 levels before they are squared.
+/// </summary>
+internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Baseline baseline)
+{
+    private const int Mask = StepMask;
+    private const int Never = int.MaxValue;
+    private const int OnsetSteps = 5;
+
+    private const int MaxBend = 1 << 13;
+    private const int BendNoisesQ8 = (int)(2.3 * OneQ8);
+    private const int SmoothQ8 = (int)(0.36 * OneQ8);
+    private const int SharpenQ8 = (int)(0.045 * OneQ8);
+    private const int CurveQ8 = (int)(1.8 * OneQ8);
+
+    // Gives back what the late onset and the doubt take from every blink.
+    private const int MakeUpQ8 = OneQ8 + (int)(0.019 * OneQ8);
+
+    private const int DecayQ8 = (int)(0.59 * OneQ8);
+    private const int ClosingSteps = 9;
+    private const int ClosingNoisesQ8 = (int)(1 * OneQ8);
+    private const int OpeningNoisesQ8 = (int)(3.6 * OneQ8);
+    private const int Negligible = 4 * Microvolt;
+
+    // How long s is followed after the eyes' last movement: longer while it is still high, as at the top of a slow blink.
+    private const int HighShareQ8 = (int)(0.14 * OneQ8);
+    private const int HighNoisesQ8 = (int)(3 * OneQ8);
+    private const int HighSteps = 9;
+    private const int LowSteps = -2;
+    private const int MaxSteps = 70;
+    private const int GlanceNoisesQ8 = (int)(4.8 * OneQ8);
+
+    /// <summary>s at the latest step, in levels.</summary>
+    public int Level;
+
+    /// <summary>Its second difference there, for interpolating.</summary>
+    public int Bend;
+
+    /// <summary>
+    /// The steps at which s last left zero and came back. It has not yet while this is <see cref="int.MaxValue"/>.
+    /// </summary>
+    public int BeganStep;
+    public int EndedStep;
+
+    /// <summary><see cref="Advance"/> is due on every step; else only when the gate fires.</summary>
+    public bool IsBusy;
+
+    private readonly int[] _levels = new int[Mask + 1];
+    private int _scale;
+    private int _lagSteps;
+    private int _step;
+    private int _onsetStep;
+    private bool _following;
+    private int _age;
+    private int _highest;
+    private int _slowWaveStep;
+
+    public void Reset(int scale, int lagSteps)
+    {
+        _scale = scale;
+        _lagSteps = lagSteps;
+        _onsetStep = Never;
+        IsBusy = _following = false;
+        Level = Bend = BeganStep = EndedStep = _step = _slowWaveStep = 0;
+    }
+
+    /// <returns>What it has taken out of s for the fade.</returns>
+    public int Advance(int newestStep, EyeGate gate, CanonicalFilter? weights, int noise)
+    {
+        int step = newestStep - _lagSteps;
+        for (int k = step - 1; k > _step && k > step - (2 * Baseline.Steps); k--)
+            _levels[k & Mask] = 0;
+
+        // A slow wave keeps the gate firing, and is left alone until that stops.
+        if (gate.Fired && step == _slowWaveStep + 1)
+            _slowWaveStep = step;
+        else if (gate.Fired && !_following && _onsetStep == Never)
+            _onsetStep = newestStep - OnsetSteps;
+
+        int handedOver = Bend = 0;
+
+        // A step needs the one after it, so a break there ends it.
+        if ((frontal.Breaks >> (_lagSteps - 1) & 1) != 0)
+        {
+            _following = false;
+            _onsetStep = Never;
+        }
+        else if (step > _onsetStep)
+        {
+            Begin(step, weights, noise);
+        }
+
+        if (_following)
+            handedOver = Follow(step, gate.MovingStep, noise);
+        else if (Abs(Level = Level * DecayQ8 / OneQ8) < Negligible)
+            Level = 0;
+
+        _levels[(_step = step) & Mask] = Level;
+        IsBusy = _following || Level != 0 || _onsetStep != Never;
+        EndedStep = IsBusy ? Never : Min(EndedStep, step);
+        return handedOver;
+    }
+
+    /// <summary>x^2 / (x^2 + doubt^2).</summary>
+    private static int BeliefQ8(int x, int doubt) => x * x / (((x * x) + (doubt * doubt) >> 8) + 1);
+
+    private void Begin(int step, CanonicalFilter? weights, int noise)
+    {
+        int onset = _onsetStep;
+        _onsetStep = Never;
+        _following = true;
+        _age = _highest = 0;
+        BeganStep = step - 1;
+        baseline.Begin(onset, step, _levels, noise);
+        canceller.Begin(weights, _scale, onset - Baseline.Steps + 1, onset, noise);
+        for (int k = onset + 1; k <= step; k++)
+            canceller.Advance(k);
+    }
+
+    private int Follow(int step, int movingStep, int noise)
+    {
+        canceller.Advance(step + 1);
+        int measured = Clamp(Smoothed(step, noise) - baseline.Next(step + _lagSteps, Level), MaxHeight) * MakeUpQ8 / OneQ8;
+        int predicted = Level * DecayQ8 / OneQ8;
+        int doubt = noise * (++_age <= ClosingSteps ? ClosingNoisesQ8 : OpeningNoisesQ8) >> 8;
+        Level = predicted + ((measured - predicted) * BeliefQ8(Max(Abs(measured), Abs(Level)), Min(doubt, MaxHeight)) / OneQ8);
+
+        int size = Abs(Level);
+        if (size > _highest)
+            _highest = size;
+        bool high = size > _highest * HighShareQ8 >> 8 && size > noise * HighNoisesQ8 >> 8;
+        if (baseline.IsSlowWave)
+            _slowWaveStep = step;
+        _following = step <= movingStep + (high ? HighSteps : LowSteps) && _age <= MaxSteps && step != _slowWaveStep;
+        int glance = _following || size < noise * GlanceNoisesQ8 >> 8 ? 0 : Level;
+        Level -= glance;
+        return glance;
+    }
+
+    /// <summary>
+    /// The variate at a step. A bend that stands out is sharpened, to give back what the low-pass took from a fast blink.
+    /// </summary>
+    private int Smoothed(int step, int noise)
+    {
+        int[] f = frontal.Levels, d = canceller.Offsets;
+        int before = (step - 1) & Mask, now = step & Mask, after = (step + 1) & Mask;
+        int variate = f[now] + d[now];
+        int bend = Clamp(f[before] + d[before] - variate + f[after] + d[after] - variate, MaxBend);
+        int trueBend = bend * BeliefQ8(bend, noise * BendNoisesQ8 >> 8) / OneQ8;
+        Bend = trueBend * CurveQ8 / OneQ8;
+        return variate + (((bend * SmoothQ8) - (trueBend * (SmoothQ8 + SharpenQ8))) / OneQ8);
+    }
+}

@@ -1,0 +1,100 @@
+using System;
+using static Headband.Dsp.Units;
+
+namespace Headband.Dsp;
+
+/// <summary>
+/// How strongly each channel sees the eyes: a = sum(z f) / sum(f f) over blinks, with forgetting, where z is a blink's contrast
+/// and f its frontal part. A blink that does not fit is left out; several in a row mean that the band has moved, and learning
+/// starts again. Entries are Q12, within about plus or minus 2, and scaled so that the frontal pair's mean is 1.
+/// </summary>
+internal sealed class ScalpPattern(Pause? pause)
+{
+    private const int Channels = CleanerOptions.MaxChannels;
+    private const int MaxQ12 = 2 * OneQ12;
+    private const int MemoryBlinks = 32;
+    private const int MinFrontal = 14 * Microvolt;
+    private const int MisfitFloor = 40 * Microvolt;
+    private const int MisfitsToRelearn = 3;
+    private const int MaxWeightOverMean = 4;
+    private const int Doubt = 48 * Microvolt;
+
+    public readonly int[] ValuesQ12 = new int[Channels];
+
+    /// <summary>Blinks learned from, up to the memory's length.</summary>
+    public int Blinks;
+
+    private int _left;
+    private int _right;
+    private int _misfits;
+
+    // The sum of f f, over 256.
+    private int _evidence;
+
+    public void Reset(int left, int right)
+    {
+        Blinks = _evidence = _misfits = 0;
+        Array.Clear(ValuesQ12, 0, Channels);
+        ValuesQ12[_left = left] = ValuesQ12[_right = right] = OneQ12;
+    }
+
+    /// <summary>
+    /// While the evidence is small an entry is pulled towards the frontal pair alone, so that no noise is spread.
+    /// </summary>
+    public int TrustedQ12(int channel)
+    {
+        const int DoubtEvidence = Doubt * Doubt >> 8;
+        int priorQ12 = channel == _left || channel == _right ? OneQ12 : 0;
+        return ValuesQ12[channel] + ((priorQ12 - ValuesQ12[channel]) * DoubtEvidence / (_evidence + DoubtEvidence));
+    }
+
+    /// <summary>
+    /// Learns from a blink's contrast, which it overwrites. An excluded channel keeps its entry for its return.
+    /// </summary>
+    /// <param name="z">The contrast.</param>
+    /// <param name="frontal">What the frontal pair's mean would be in it, judged by the better side.</param>
+    /// <param name="excluded">A bit for each channel that is left out.</param>
+    public void Learn(int[] z, int frontal, int excluded)
+    {
+        if (Abs(frontal) < MinFrontal)
+            return;
+        if (!Fits(z, frontal, excluded) && Blinks > 0)
+        {
+            if (++_misfits < MisfitsToRelearn)
+                return;
+            Blinks = _evidence = 0;
+        }
+
+        int weight = frontal * frontal >> 8;
+        if (Blinks > 0)
+            weight = Min(weight, _evidence / Blinks * MaxWeightOverMean);
+        _evidence += weight - (_evidence / MemoryBlinks);
+        _misfits = 0;
+        Blinks = Min(Blinks + 1, MemoryBlinks);
+
+        pause?.Invoke();
+        int[] a = ValuesQ12;
+        int shareQ8 = weight * OneQ8 / _evidence;
+        for (int c = 0; c < Channels; c++)
+            a[c] += (z[c] - a[c]) * shareQ8 / OneQ8;
+
+        int meanQ12 = Max((a[_left] + a[_right]) / 2, OneQ12 / 2);
+        for (int c = 0; c < Channels; c++)
+            a[c] = Clamp(a[c] * OneQ12 / meanQ12, MaxQ12);
+    }
+
+    /// <summary>Turns the contrast into a pattern, and compares the two.</summary>
+    private bool Fits(int[] z, int frontal, int excluded)
+    {
+        int[] a = ValuesQ12;
+        int toleranceQ12 = (OneQ12 / 4) + (MisfitFloor * OneQ12 / Abs(frontal));
+        bool fits = true;
+        for (int c = 0; c < Channels; c++)
+        {
+            z[c] = (excluded >> c & 1) != 0 ? a[c] : Clamp(z[c] * OneQ12 / frontal, MaxQ12);
+            fits &= Abs(z[c] - a[c]) <= toleranceQ12;
+        }
+
+        return fits;
+    }
+}
