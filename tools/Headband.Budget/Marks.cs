@@ -22,6 +22,8 @@ internal static class Marks
 
     public const double Esp32S3Speed = 2 * Esp32Speed;
 
+    public static int MeanFor(double correctedShare) => correctedShare <= OrdinaryShare ? MeanOperations : BusyMeanOperations;
+
     public static double LoadPercent(double operationsPerFrame, double speed) =>
         100 * operationsPerFrame * Hal.Ads1299.RateHz / speed;
 }

@@ -58,8 +58,8 @@ internal sealed class BlockPath(
         _indices[made & RingMask] = index;
         for (int held = lost == 0 ? _heldBlocks : 0, next; made - (next = _sent) >= held; _sent = next + 1)
         {
-            pause?.Invoke();
-            packets.Send(_blocks[next & RingMask], _indices[next & RingMask]);
+            if ((block = _blocks[next & RingMask]).Lost != Block.AllLost)
+                packets.Send(block, _indices[next & RingMask]);
         }
 
         frames.NextBlock();
@@ -68,7 +68,7 @@ internal sealed class BlockPath(
             _untilLook = LookBlocks;
             board.Pending |= Jobs.Look;
             pause?.Invoke();
-            shedder.Look(frames.BlockIndex);
+            shedder.Look();
         }
     }
 
@@ -91,9 +91,8 @@ internal sealed class BlockPath(
     private void SendBlink(int newestIndex)
     {
         BlinkEvent blink = Cleaner.Blink;
-        BlinkPacket.Write(
-            queue.Scratch, newestIndex - blink.StartAge, newestIndex - blink.PeakAge, newestIndex - blink.EndAge,
-                blink.AmplitudeCodes);
+        int start = newestIndex - blink.StartAge, peak = newestIndex - blink.PeakAge, end = newestIndex - blink.EndAge;
+        BlinkPacket.Write(queue.Scratch, start, peak, end, blink.AmplitudeCodes);
         queue.Post(queue.Scratch, BlinkPacket.Length);
     }
 }

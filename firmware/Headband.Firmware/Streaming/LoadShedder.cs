@@ -1,5 +1,6 @@
 using Headband.Dsp;
 using Headband.Hal;
+using static Headband.Dsp.Units;
 
 namespace Headband.Firmware;
 
@@ -10,25 +11,30 @@ namespace Headband.Firmware;
 /// </summary>
 internal sealed class LoadShedder(Pipeline cleaner, Intake intake, Sampler sampler, Ports ports)
 {
+    private const int FrameMicroseconds = Timekeeper.FrameMicroseconds;
     private const int LookFrames = BlockPath.LookBlocks * Block.Frames;
-    private const int LookMicroseconds = LookFrames * Timekeeper.FrameMicroseconds;
     private const int ShedLearningMicroseconds = 300_000;
-    private const int ShedCleaningMicroseconds = 1_300_000;
+
+    // Cleaning goes when the backlog would pass this within two looks. Either ring holds a little more.
+    private const int MostBehindMicroseconds = 1_600_000;
 
     // One long hold-up, such as a collection, is no reason to shed anything.
     private const int MostPerLookMicroseconds = 250_000;
 
-    // A busy loop that loses frames is counted as falling this far behind, since frames that it never reads make no backlog.
+    // Frames that are never read make no backlog, so a busy loop that loses some is taken to fall this far behind.
     private const int LossMicroseconds = 200_000;
     private const int BusyPermille = 700;
 
-    private const int ShortestWaitLooks = 5_000_000 / LookMicroseconds;
+    private const int ShortestWaitLooks = 5 * Ads1299.RateHz / LookFrames;
     private const int LongestWaitLooks = 32 * ShortestWaitLooks;
 
     private readonly PolledRing? _ring = ports.Capture as PolledRing;
+
+    // The time, the index and the losses at the last look.
     private long _lookedAt;
     private int _index;
     private int _lostFrames;
+
     private int _behindMicroseconds;
     private int _waitLooks;
     private int _looksLeft;
@@ -39,65 +45,70 @@ internal sealed class LoadShedder(Pipeline cleaner, Intake intake, Sampler sampl
         _behindMicroseconds = _waitLooks = _lostFrames = 0;
         _index = intake.BlockIndex;
         _lookedAt = ports.Clock.Microseconds();
-        LimitBacklog(false);
+        SetOverloaded(false);
     }
 
-    /// <summary>Due every <see cref="BlockPath.LookBlocks"/>, with the index of the next frame.</summary>
-    public void Look(int index)
+    /// <summary>Due every <see cref="BlockPath.LookBlocks"/>.</summary>
+    public void Look()
     {
-        long now = ports.Clock.Microseconds(), late = now - _lookedAt - ((long)(index - _index) * Timekeeper.FrameMicroseconds);
+        int index = intake.BlockIndex;
+        long now = ports.Clock.Microseconds(), late = now - _lookedAt - ((long)(index - _index) * FrameMicroseconds);
         bool losing = intake.LostFrames != _lostFrames && sampler.LoadPermille > BusyPermille;
+        bool rested = index - sampler.Time.AnchorIndex <= LookFrames;
         _lookedAt = now;
         _index = index;
         _lostFrames = intake.LostFrames;
-        if (sampler.IsRunning && (losing || index - sampler.Time.AnchorIndex > LookFrames))
+        if (!sampler.IsRunning || (rested && !losing))
         {
-            int behind = late > MostPerLookMicroseconds ? MostPerLookMicroseconds : late < -LookMicroseconds
-                ? -LookMicroseconds : (int)late;
-            FallBehind(index, losing ? Units.Max(behind, LossMicroseconds) : behind);
+            Recover();
             return;
         }
 
-        // Capture has been found empty since the last look.
+        int more = late > MostPerLookMicroseconds ? MostPerLookMicroseconds : (int)late;
+        FallBehind(losing ? Max(more, LossMicroseconds) : more);
+    }
+
+    private void Recover()
+    {
         _behindMicroseconds = 0;
         if (cleaner.Effort != Effort.Full && --_looksLeft == 0)
         {
-            LimitBacklog(false);
-            Change(cleaner.Effort - 1, index);
+            SetOverloaded(false);
+            Change(cleaner.Effort - 1);
         }
     }
 
-    private void FallBehind(int index, int microseconds)
+    private void FallBehind(int more)
     {
         // Where the backlog can be seen it is believed, since the converter's clock is not the processor's.
-        int backlog = _ring is null ? 0 : _ring.Backlog * Timekeeper.FrameMicroseconds;
-        int behind = _behindMicroseconds =
-            Units.Min(Units.Max(_behindMicroseconds + microseconds, backlog), ShedCleaningMicroseconds);
-        Effort affordable =
-            behind == ShedCleaningMicroseconds ? Effort.NoCleaning : behind >= ShedLearningMicroseconds
-                ? Effort.NoLearning : Effort.Full;
+        int backlog = _ring is null ? 0 : _ring.Backlog * FrameMicroseconds;
+        int behind = _behindMicroseconds = Min(Max(_behindMicroseconds + more, backlog), MostBehindMicroseconds);
+        Effort affordable = behind + (2 * more) >= MostBehindMicroseconds ? Effort.NoCleaning
+            : behind >= ShedLearningMicroseconds ? Effort.NoLearning
+            : Effort.Full;
+
         if (affordable > cleaner.Effort)
         {
-            bool tooEarly = _waitLooks != 0 && index - _changedIndex < LongestWaitLooks * LookFrames;
-            _waitLooks = tooEarly ? Units.Min(2 * _waitLooks, LongestWaitLooks) : ShortestWaitLooks;
-            Change(affordable, index);
+            bool tooEarly = _waitLooks != 0 && _index - _changedIndex < LongestWaitLooks * LookFrames;
+            _waitLooks = tooEarly ? Min(2 * _waitLooks, LongestWaitLooks) : ShortestWaitLooks;
+            Change(affordable);
         }
-        else if (cleaner.Effort == Effort.NoCleaning && microseconds > 0 && index - _changedIndex > LookFrames)
+        else if (cleaner.Effort == Effort.NoCleaning && more > 0 && _index - _changedIndex > LookFrames)
         {
-            LimitBacklog(true);
+            SetOverloaded(true);
         }
     }
 
-    private void Change(Effort effort, int index)
+    private void Change(Effort effort)
     {
         cleaner.Effort = effort;
         _looksLeft = _waitLooks;
-        _changedIndex = index;
+        _changedIndex = _index;
     }
 
-    private void LimitBacklog(bool limited)
+    private void SetOverloaded(bool overloaded)
     {
         if (_ring is not null)
-            _ring.IsOverloaded = limited;
+            _ring.IsOverloaded = overloaded;
     }
 }

@@ -43,6 +43,7 @@ internal sealed class Packetizer(DelayLine line, SendQueue queue, Pause? pause)
     /// <param name="index">That of its first frame.</param>
     public void Send(Block block, int index)
     {
+        pause?.Invoke();
         FrameTraits traits = block.Traits;
         if ((traits & FrameTraits.NewPattern) != 0)
             PackPattern(block.Pattern);
@@ -50,7 +51,7 @@ internal sealed class Packetizer(DelayLine line, SendQueue queue, Pause? pause)
         int most = (traits & FrameTraits.Corrected) == 0 ? _plainFrames : _correctedFrames;
         if (block.Lost == 0 && most == Block.Frames)
             Send(block, index, 0, Block.Frames);
-        else if (block.Lost != Block.AllLost)
+        else
             SendInPieces(block, index, most);
     }
 

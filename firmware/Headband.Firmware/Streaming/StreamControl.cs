@@ -54,9 +54,8 @@ internal sealed class StreamControl(
         });
         Path.Cleaner.Correcting = cleaning && DelayFrames != 0;
         Intake.Begin(firstIndex, DelayFrames);
-        Path.Begin(
-            link, DelayFrames, mode == StreamMode.Impedance
-                ? new ImpedanceMeter(channels, settings.Gain, ports.SeriesOhms) : null);
+        bool probing = mode == StreamMode.Impedance;
+        Path.Begin(link, DelayFrames, probing ? new ImpedanceMeter(channels, settings.Gain, ports.SeriesOhms) : null);
         Contact.Begin(mode);
         Sampler.Begin(fromConverter: mode != StreamMode.Injected);
         Health.State = DeviceState.Streaming;

@@ -28,7 +28,8 @@ internal sealed class PolledRing : IRunCapture
     private const int OverdueMicroseconds = 2500;
 
     // After a frame that was read this late, one more stretch of work could lose the next.
-    private const int NearlyTooLateMicroseconds = 3100;
+    private const int NearlyTooLateMicroseconds = 3200;
+    private const int MaxCatchUpPolls = 24;
 
     // The status word's first byte is the first word's high one.
     private const int Header = Ads1299.Header << 8;
@@ -37,10 +38,11 @@ internal sealed class PolledRing : IRunCapture
     // On the slowest processor a count and a read nearly fill a period, and it takes several tries to fit them into one.
     private const int MaxTries = 8;
 
+    private const int HoldUpMicroseconds = 5000;
     private const int CounterOverflow = 32_767;
 
     // 1.6 s, which a slow processor can fall behind by in a long run of blinks and glances.
-    private const int Slots = 400;
+    private const int Slots = 420;
     private const int Room = Slots - MaxTries - 2;
     private const int RoomWhenOverloaded = 64;
 
@@ -57,7 +59,7 @@ internal sealed class PolledRing : IRunCapture
     // A full ring is left to run empty, since one long gap costs less than many short ones.
     private bool _draining = true;
 
-    private bool _awaiting;
+    private bool _catchingUp;
 
     // Of the last read: the sum of the words that hold the channels' low bytes, which stands for the frame.
     private int _signature;
@@ -126,13 +128,16 @@ internal sealed class PolledRing : IRunCapture
             _dueAt = (_unchangedAt - dueAt > 0 ? _unchangedAt : dueAt) + ShortestPeriodMicroseconds;
             if (++_head - _tail >= RoomWhenOverloaded)
                 _draining = IsOverloaded || _head - _tail >= Room;
-            if (late > NearlyTooLateMicroseconds && IsOverloaded)
-                AwaitNext();
         }
         else
         {
             Count(1, now);
         }
+
+        if (late <= NearlyTooLateMicroseconds)
+            _catchingUp = false;
+        else if (IsOverloaded && !_catchingUp)
+            CatchUp();
     }
 
     public int Read(byte[] frame)
@@ -154,8 +159,8 @@ internal sealed class PolledRing : IRunCapture
 
         ushort[][] slots = _slots;
         int[] passed = _passed;
-        int first = _tail, tail = first, end = _head - first < frames ? _head : first + frames, serviceMask =
-            IsOverloaded ? 0 : 1;
+        int first = _tail, tail = first, end = _head - first < frames ? _head : first + frames;
+        int serviceMask = IsOverloaded ? 0 : 1;
         for (; tail != end && passed[tail % Slots] == 0; offset += frameBytes)
         {
             UnpackSamples(slots[tail % Slots], frame);
@@ -223,19 +228,21 @@ internal sealed class PolledRing : IRunCapture
     /// <param name="began">A time before the last fetch.</param>
     private void Count(int seen, int began)
     {
-        bool busy = IsOverloaded || _head != _tail;
+        IWordBus bus = _bus;
+        int head = _head, expected = _pulsesBeyondHead + head;
+        bool busy = IsOverloaded || head != _tail;
         for (; seen < MaxTries; seen++)
         {
             // The runtime adds the counter to its overflows without a lock, so a rare read is a whole overflow too high.
-            int pulses = _bus.CountPulses();
-            if (pulses - _pulsesBeyondHead - _head > CounterOverflow / 2)
-                pulses = _bus.CountPulses();
+            int pulses = bus.CountPulses();
+            if (pulses - expected > CounterOverflow / 2)
+                pulses = bus.CountPulses();
 
             // After a hold-up, or in a signal that stands still, a conversion could hide between the count and this time.
             int counted = (int)_clock.Microseconds();
-            int quietAt = seen == 0 || counted - began > ShortestPeriodMicroseconds ? began : counted;
+            int quietAt = seen == 0 || counted - began > HoldUpMicroseconds ? began : counted;
             began = counted;
-            if (Fetch(_head + seen))
+            if (Fetch(head + seen))
                 continue;
 
             // A busy loop would be late again, over and over, for not knowing when the next frame is due. So that is waited for.
@@ -244,7 +251,7 @@ internal sealed class PolledRing : IRunCapture
             while (busy && seen != 0 && quietAt == counted && unchangedAt - counted < ShortestPeriodMicroseconds / 2 && !changed)
             {
                 int now = (int)_clock.Microseconds();
-                if (!(changed = Fetch(_head + seen)))
+                if (!(changed = Fetch(head + seen)))
                     unchangedAt = now;
             }
 
@@ -268,45 +275,45 @@ internal sealed class PolledRing : IRunCapture
     /// <param name="dueAt">A time before which the next cannot come.</param>
     private void Settle(int pulses, int seen, int newest, int dueAt)
     {
-        int passed = pulses - _pulsesBeyondHead - _head;
+        int head = _head, passed = pulses - _pulsesBeyondHead - head;
 
         // What was known before may still give a later time.
         int known = (passed == seen && _unchangedAt - _dueAt > 0 ? _unchangedAt : _dueAt) + (passed * ShortestPeriodMicroseconds);
-        _dueAt = _unchangedAt =
-            passed is >= 0 and <= MaxTries && known - dueAt is > 0 and < ShortestPeriodMicroseconds ? known : dueAt;
+        bool isLater = passed is >= 0 and <= MaxTries && known - dueAt is > 0 and < ShortestPeriodMicroseconds;
+        _dueAt = _unchangedAt = isLater ? known : dueAt;
 
         // While frames are all the same, or the counter is behind them, only the counter is trusted.
         if ((passed | seen) != 0)
             _untilCount = passed >= seen && seen != 0 ? Ads1299.RateHz : 0;
-
-        if (passed == seen)
-        {
-            for (; seen != 0; seen--)
-                Keep(1);
-        }
-        else if (passed > 0)
-        {
-            Array.Copy(_slots[(_head + newest) % Slots], 0, _slots[_head % Slots], 0, Words);
-            Keep(passed);
-        }
-    }
-
-    /// <summary>Polls without a break until the next frame is in, to win back the time that a late one has cost.</summary>
-    private void AwaitNext()
-    {
-        if (_awaiting)
+        if (passed <= 0)
             return;
 
-        _awaiting = true;
-        for (int dueAt = _dueAt; _dueAt == dueAt && !_draining && _untilCount > 0;)
-            Service();
-        _awaiting = false;
+        // Unless every conversion was seen, only the newest frame's number is known.
+        ushort[][] slots = _slots;
+        if (passed != seen)
+        {
+            Array.Copy(slots[(head + newest) % Slots], 0, slots[head % Slots], 0, Words);
+            _passed[head++ % Slots] = passed;
+            _pulsesBeyondHead += passed - 1;
+        }
+        else
+        {
+            for (; seen != 0; seen--, head++)
+            {
+                if ((slots[head % Slots][0] & HeaderMask) != Header)
+                    _passed[head % Slots] = 1;
+            }
+        }
+
+        _draining = (_head = head) - _tail >= (IsOverloaded ? RoomWhenOverloaded : Room);
     }
 
-    private void Keep(int passed)
+    /// <summary>After a late frame, polls without a break until one has come in good time, or it is clear that none will.</summary>
+    private void CatchUp()
     {
-        _passed[_head % Slots] = passed == 1 && (_slots[_head % Slots][0] & HeaderMask) == Header ? 0 : passed;
-        _pulsesBeyondHead += passed - 1;
-        _draining = ++_head - _tail >= (IsOverloaded ? RoomWhenOverloaded : Room);
+        _catchingUp = true;
+        for (int polls = MaxCatchUpPolls; _catchingUp && polls != 0 && !_draining; polls--)
+            Service();
+        _catchingUp = false;
     }
 }

@@ -30,8 +30,7 @@ internal sealed record SetupCost(LinkKind Link, CaptureKind Capture, StreamCost 
 
     public IEnumerable<Verdict> Verdicts =>
     [
-        new("Mean operations a frame", Mean, CorrectedShare <= Marks.OrdinaryShare
-            ? Marks.MeanOperations : Marks.BusyMeanOperations),
+        new("Mean operations a frame", Mean, Marks.MeanFor(CorrectedShare)),
         new("Allocations while streaming", Streams.Sum(stream => stream.Allocations), 0),
         new("Heap, bytes", HeapBytes, Marks.HeapBytes),
         new("Delay of the cleaner, ms", DelayMilliseconds, Marks.DelayMilliseconds),

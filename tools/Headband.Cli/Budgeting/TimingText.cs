@@ -15,8 +15,8 @@ internal static class TimingText
         string table = PlainTable.Of(
             [
                 "Capture", "M ops/s", "Frames", "Lost", "Lost %", "Exact",
-                "Median ms", "95 % ms", "Max ms", $"In {Marks.LatencyMilliseconds} ms", "Load", "Learning", "Cleaning",
-                    "Unanswered",
+                "Median ms", "95 % ms", "Max ms", $"In {Marks.LatencyMilliseconds} ms",
+                "Load", "Learning", "Cleaning", "Unanswered",
             ],
             results.Select(result => new[]
             {
