@@ -26,7 +26,7 @@ internal sealed class Pipeline
     private const int DriftLagSteps = 5;
 
     // A new pattern makes a step in what is being subtracted, so it waits while that is larger than this.
-    private const int SwitchLevel = 86 * Units.Microvolt;
+    private const int SwitchLevel = 91 * Units.Microvolt;
 
     private readonly Pause? _pause;
     private readonly RailMonitor _rails;

@@ -8,3 +8,5 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("Headband.App")]
 [assembly: InternalsVisibleTo("Headband.Simulator")]
 [assembly: InternalsVisibleTo("Headband.Hal.Tests")]
+[assembly: InternalsVisibleTo("Headband.Conformance")]
+[assembly: InternalsVisibleTo("NFUnitTest")]

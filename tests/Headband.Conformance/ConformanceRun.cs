@@ -1,16 +1,19 @@
 using System;
 using Headband.Firmware;
+using Headband.Hal;
 using Headband.Protocol;
 
 namespace Headband.Conformance;
 
-/// <summary>Streams <see cref="GeneratedEeg"/> through the whole firmware loop, and sums up every byte that it sends.</summary>
+/// <summary>Streams <see cref="GeneratedEeg"/> through polling and the whole loop, and sums up every byte that it sends.</summary>
 internal sealed class ConformanceRun
 {
     /// <summary>The loop misses this many frames once, as it would in a collection.</summary>
     public const int MissedFrames = 5;
 
     private const int FrameMicroseconds = 1_000_000 / GeneratedEeg.RateHz;
+    private const int EarlyMicroseconds = 200;
+    private const int EarlyPollFrames = 5;
     private const int NanosecondsPerTick = 100;
     private const int MissedAtFrame = 23 * GeneratedEeg.RateHz;
     private const int MarkerAtFrame = 10 * GeneratedEeg.RateHz;
@@ -20,21 +23,26 @@ internal sealed class ConformanceRun
     private const int FirstIndex = int.MaxValue - GeneratedEeg.Frames / 2;
 
     private readonly ScriptedBoard _board = new();
-    private readonly ScriptedConverter _converter = new();
+    private readonly ScriptedConverter _converter;
     private readonly FirmwareLoop _loop;
+    private long _convertedAt;
     private long _loopTicks;
     private bool _stopped;
 
-    public ConformanceRun() => _loop = new FirmwareLoop(new Ports
+    public ConformanceRun()
     {
-        Capture = _converter,
-        Radio = _board,
-        Clock = _board,
-        Storage = _board,
-        Power = _board,
-        Indicator = _board,
-        Entropy = _board,
-    });
+        _converter = new ScriptedConverter(_board);
+        _loop = new FirmwareLoop(new Ports
+        {
+            Capture = new PolledRing(_converter, _board),
+            Radio = _board,
+            Clock = _board,
+            Storage = _board,
+            Power = _board,
+            Indicator = _board,
+            Entropy = _board,
+        });
+    }
 
     private delegate bool Condition();
 
@@ -56,8 +64,9 @@ internal sealed class ConformanceRun
         StepUntil(() => _board.IsAdvertising);
         _board.Connect();
         _board.Send(Commands.Start(1, StreamMode.Electrodes, cleaning: true, FirstIndex));
-        StepUntil(() => _converter.IsReading);
+        StepUntil(() => _loop.State == DeviceState.Streaming);
 
+        _convertedAt = _board.NowMicroseconds;
         GeneratedEeg signal = new();
         for (int first = 0; first < GeneratedEeg.Frames; first += ScriptedConverter.BlockFrames)
         {
@@ -77,7 +86,11 @@ internal sealed class ConformanceRun
         long began = DateTime.UtcNow.Ticks;
         for (int frame = 0; frame < ScriptedConverter.BlockFrames; frame++)
         {
-            _board.NowMicroseconds += FrameMicroseconds;
+            // A loop with time to spare polls just before a conversion too, and so knows when that came.
+            _board.NowMicroseconds = (_convertedAt += FrameMicroseconds) - EarlyMicroseconds;
+            if (frame > missed && frame % EarlyPollFrames == 0)
+                _loop.Step();
+            _board.NowMicroseconds = _convertedAt;
             _converter.Convert(frame);
             while (frame >= missed && _loop.Step())
             {

@@ -3,8 +3,8 @@ using Headband.Hal;
 
 namespace Headband.Conformance;
 
-/// <summary>Just enough of an ADS1299: registers that keep what is written, and frames made ahead of the timing.</summary>
-internal sealed class ScriptedConverter : ICapture
+/// <summary>Just enough of an ADS1299 to poll: registers that keep what is written, and frames made ahead of the timing.</summary>
+internal sealed class ScriptedConverter(ScriptedBoard board) : IWordBus
 {
     public const int BlockFrames = 50;
 
@@ -14,28 +14,31 @@ internal sealed class ScriptedConverter : ICapture
     private const int ReadRegisters = 0x20;
     private const int WriteRegisters = 0x40;
     private const int ValuesOffset = 2;
+    private const int Words = Ads1299.FrameLength / 2;
+    private const int TransferMicroseconds = 112;
 
     private readonly byte[] _registers = new byte[RegisterCount];
-    private readonly byte[] _block = new byte[BlockFrames * Ads1299.FrameLength];
+    private readonly byte[] _frame = new byte[Ads1299.FrameLength];
+    private readonly ushort[] _block = new ushort[BlockFrames * Words];
     private int _offset;
-    private int _passed;
-
-    public bool IsReading { get; private set; }
+    private int _pulses;
 
     public void Prepare(GeneratedEeg signal)
     {
-        for (int offset = 0; offset < _block.Length; offset += Ads1299.FrameLength)
+        _frame[Ads1299.StatusOffset] = Ads1299.Header;
+        for (int offset = 0; offset < _block.Length; offset += Words)
         {
-            _block[offset + Ads1299.StatusOffset] = Ads1299.Header;
-            signal.Next(_block, offset + Ads1299.SamplesOffset);
+            signal.Next(_frame, Ads1299.SamplesOffset);
+            for (int word = 0; word < Words; word++)
+                _block[offset + word] = (ushort)(_frame[2 * word] | _frame[2 * word + 1] << 8);
         }
     }
 
     /// <summary>Finishes a conversion. If the one before was not read, it is lost.</summary>
     public void Convert(int frameInBlock)
     {
-        _offset = frameInBlock * Ads1299.FrameLength;
-        _passed++;
+        _offset = frameInBlock * Words;
+        _pulses++;
     }
 
     public void SetPower(bool powered) => _registers[0] = (byte)(powered ? Id : 0);
@@ -50,15 +53,17 @@ internal sealed class ScriptedConverter : ICapture
             Array.Copy(write, ValuesOffset, _registers, address, write[1] + 1);
     }
 
-    public void StartReading(int length) => IsReading = true;
-
-    public void StopReading() => IsReading = false;
-
-    public int Read(byte[] frame)
+    void IWordBus.TransferWords(ushort[] write, ushort[] read)
     {
-        int passed = _passed;
-        _passed = 0;
-        Array.Copy(_block, _offset, frame, 0, Ads1299.FrameLength);
-        return passed;
+        board.NowMicroseconds += TransferMicroseconds;
+        Array.Copy(_block, _offset, read, 0, Words);
+    }
+
+    public int CountPulses() => _pulses;
+
+    public int TransferAndCount(byte[] write, byte[] read, int length)
+    {
+        Transfer(write, read, length);
+        return _pulses;
     }
 }

@@ -32,7 +32,7 @@ public class AcceptanceSuiteTests
         ["long-pauses"] = ("loss", "loop was late"),
         ["lost-packet"] = ("loss", "vanish"),
         ["slow-link"] = ("latency", "wait on the link"),
-        ["slow-interpreter"] = ("cpu", "too slow"),
+        ["slow-interpreter"] = ("cpu", "to spare"),
         ["no-reconnect"] = ("reconnection", "did not come back"),
         ["reboot-on-drop"] = ("reconnection", "restarts"),
     };

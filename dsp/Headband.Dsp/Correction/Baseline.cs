@@ -12,11 +12,11 @@ internal sealed class Baseline(int[] frontalLevels, DriftTracker drift)
     public const int Steps = 5;
 
     private const int Mask = StepMask;
-    private const int CurveDecayQ8 = (int)(0.86 * OneQ8);
+    private const int CurveDecayQ8 = (int)(0.81 * OneQ8);
     private const int DriftDecayQ8 = (int)(0.1 * OneQ8);
-    private const int OneWaySteps = 10;
-    private const int TurnSteps = 15;
-    private const int TurnGainQ8 = (int)(0.11 * OneQ8);
+    private const int OneWaySteps = 9;
+    private const int TurnSteps = 16;
+    private const int TurnGainQ8 = (int)(0.095 * OneQ8);
 
     private int _level;
     private int _slopeQ8;

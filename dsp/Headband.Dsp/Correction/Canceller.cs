@@ -14,8 +14,8 @@ namespace Headband.Dsp;
 /// </summary>
 internal sealed class Canceller(DelayLine line, int[] frontalLevels, Pause? pause)
 {
-    public const int LeakQ8 = (int)(0.77 * OneQ8);
-    private const int LimitNoisesQ8 = (int)(1.9 * OneQ8);
+    public const int LeakQ8 = (int)(0.74 * OneQ8);
+    private const int LimitNoisesQ8 = (int)(2.1 * OneQ8);
     private const int MaxChange = 1 << 16;
 
     /// <summary>d, by step; zero while there are no weights.</summary>

@@ -9,8 +9,8 @@ namespace Headband.Dsp;
 /// </summary>
 internal sealed class Fade
 {
-    private const int ShareQ8 = (int)(0.047 * OneQ8);
-    private const int Trickle = (int)(1.9 * Microvolt);
+    private const int ShareQ8 = (int)(0.046 * OneQ8);
+    private const int Trickle = (int)(1.5 * Microvolt);
     private const int Negligible = 3 * Microvolt;
 
     /// <summary>What is still held, in levels.</summary>

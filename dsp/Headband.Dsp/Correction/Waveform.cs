@@ -19,27 +19,27 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
     private const int OnsetSteps = 5;
 
     private const int MaxBend = 1 << 13;
-    private const int BendNoisesQ8 = (int)(2.3 * OneQ8);
-    private const int SmoothQ8 = (int)(0.36 * OneQ8);
-    private const int SharpenQ8 = (int)(0.045 * OneQ8);
-    private const int CurveQ8 = (int)(1.8 * OneQ8);
+    private const int BendNoisesQ8 = (int)(2.5 * OneQ8);
+    private const int SmoothQ8 = (int)(0.35 * OneQ8);
+    private const int SharpenQ8 = (int)(0.042 * OneQ8);
+    private const int CurveQ8 = (int)(1.4 * OneQ8);
 
     // Gives back what the late onset and the doubt take from every blink.
-    private const int MakeUpQ8 = OneQ8 + (int)(0.019 * OneQ8);
+    private const int MakeUpQ8 = OneQ8 + (int)(0.031 * OneQ8);
 
-    private const int DecayQ8 = (int)(0.59 * OneQ8);
-    private const int ClosingSteps = 9;
-    private const int ClosingNoisesQ8 = (int)(1 * OneQ8);
-    private const int OpeningNoisesQ8 = (int)(3.6 * OneQ8);
+    private const int DecayQ8 = (int)(0.56 * OneQ8);
+    private const int ClosingSteps = 8;
+    private const int ClosingNoisesQ8 = (int)(0.92 * OneQ8);
+    private const int OpeningNoisesQ8 = (int)(3.3 * OneQ8);
     private const int Negligible = 4 * Microvolt;
 
     // How long s is followed after the eyes' last movement: longer while it is still high, as at the top of a slow blink.
-    private const int HighShareQ8 = (int)(0.14 * OneQ8);
-    private const int HighNoisesQ8 = (int)(3 * OneQ8);
+    private const int HighShareQ8 = (int)(0.16 * OneQ8);
+    private const int HighNoisesQ8 = (int)(2.9 * OneQ8);
     private const int HighSteps = 9;
-    private const int LowSteps = -2;
+    private const int LowSteps = -1;
     private const int MaxSteps = 70;
-    private const int GlanceNoisesQ8 = (int)(4.8 * OneQ8);
+    private const int GlanceNoisesQ8 = (int)(4.5 * OneQ8);
 
     /// <summary>s at the latest step, in levels.</summary>
     public int Level;

@@ -12,27 +12,27 @@ internal sealed class AdaptiveThreshold
     /// <summary><see cref="Observe"/> is due once in this many steps.</summary>
     public const int PeriodSteps = 2;
 
-    private const int NoisesQ8 = (int)(5.2 * OneQ8);
-    private const int FaintQ8 = (int)(0.62 * OneQ8);
+    private const int NoisesQ8 = (int)(4.9 * OneQ8);
+    private const int FaintQ8 = (int)(0.5 * OneQ8);
     private const int StrictFloor = 51 * Microvolt;
     private const int LowestFloor = 7 * Microvolt;
-    private const int TypicalShareQ8 = (int)(0.31 * OneQ8);
-    private const int TypicalBlinks = 8;
+    private const int TypicalShareQ8 = (int)(0.37 * OneQ8);
+    private const int TypicalBlinks = 7;
 
     // The noise moves by one part in so many: few at first, so that it is found within the first second.
     private const int StartNoise = 3 * Microvolt;
     private const int MaxNoise = 300 * Microvolt;
-    private const int FirstParts = 21;
-    private const int UpdatesPerPart = 8;
+    private const int FirstParts = 23;
+    private const int UpdatesPerPart = 9;
     private const int LastParts = 128;
-    private const int UpwardQ4 = (int)(1 * 16);
+    private const int UpwardQ4 = (int)(1.1 * 16);
 
     // Trust is counted in the updates that it has left. A clear blink adds to it by its height.
     private const int UpdatesPerSecond = StepsPerSecond / PeriodSteps;
-    private const int ClearHeight = 56 * Microvolt;
-    private const int TrustedFrom = 37 * UpdatesPerSecond;
+    private const int ClearHeight = 55 * Microvolt;
+    private const int TrustedFrom = 26 * UpdatesPerSecond;
     private const int HeightForTrust = 58 * Microvolt;
-    private const int MaxTrustPerBlink = (int)(1.3 * TrustedFrom);
+    private const int MaxTrustPerBlink = (int)(1.5 * TrustedFrom);
     private const int MaxTrust = 4 * TrustedFrom;
 
     // A train of blinks is not noise. So when one starts after a pause, the eyes may move for a while without raising it.

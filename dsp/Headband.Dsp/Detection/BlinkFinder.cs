@@ -11,17 +11,17 @@ namespace Headband.Dsp;
 internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold threshold, EyeGate gate, Pause? pause)
 {
     private const int SlowSteps = 12;
-    private const int SlowThresholdsQ8 = (int)(0.77 * OneQ8);
-    private const int FaintApartQ8 = (int)(0.32 * OneQ8);
-    private const int MinThresholdsQ8 = (int)(0.54 * OneQ8);
-    private const int MinTypicalQ8 = (int)(0.43 * OneQ8);
-    private const int AloneSteps = 5;
-    private const int NarrowSteps = 7;
-    private const int WideSteps = 16;
-    private const int MaxVote = 638 * Microvolt;
-    private const int VoteMemory = 19;
+    private const int SlowThresholdsQ8 = (int)(0.88 * OneQ8);
+    private const int FaintApartQ8 = (int)(0.46 * OneQ8);
+    private const int MinThresholdsQ8 = (int)(0.69 * OneQ8);
+    private const int MinTypicalQ8 = (int)(0.42 * OneQ8);
+    private const int AloneSteps = 6;
+    private const int NarrowSteps = 6;
+    private const int WideSteps = 19;
+    private const int MaxVote = 568 * Microvolt;
+    private const int VoteMemory = 17;
     private const int MajorityQ8 = (int)(1 * OneQ8);
-    private const int MinLead = 26 * Microvolt;
+    private const int MinLead = 24 * Microvolt;
 
     /// <summary>1 or -1 once it is known, else 0.</summary>
     public int Polarity;

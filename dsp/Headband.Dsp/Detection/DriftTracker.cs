@@ -19,19 +19,19 @@ internal sealed class DriftTracker
 
     private const int MaxSlopeQ8 = 100 * Microvolt * OneQ8;
     private const int MaxCoastUpdates = 6;
-    private const int ClampNoisesQ8 = (int)(0.25 * OneQ8);
-    private const int ClampSlopesQ4 = (int)(2.2 * 16);
-    private const int RecentQ8 = (int)(0.41 * OneQ8);
+    private const int ClampNoisesQ8 = (int)(0.19 * OneQ8);
+    private const int ClampSlopesQ4 = (int)(2.1 * 16);
+    private const int RecentQ8 = (int)(0.44 * OneQ8);
     private const int CurveGainQ8 = (int)(0.15 * OneQ8);
-    private const int CurveDecayQ8 = (int)(0.15 * OneQ8);
-    private const int CurveLeadQ8 = (int)(1.8 * OneQ8);
-    private const int LastingUpdates = 95;
-    private const int HabitUpdates = 26;
+    private const int CurveDecayQ8 = (int)(0.078 * OneQ8);
+    private const int CurveLeadQ8 = (int)(1.6 * OneQ8);
+    private const int LastingUpdates = 80;
+    private const int HabitUpdates = 32;
 
     // belief = (a |recent - lasting| + b x its running mean) / noise - c, from 0 to 1.
-    private const int PartingQ4 = (int)(1 * 16);
-    private const int HabitQ4 = (int)(2.2 * 16);
-    private const int DisbeliefQ8 = (int)(0.4 * OneQ8);
+    private const int PartingQ4 = (int)(1.2 * 16);
+    private const int HabitQ4 = (int)(2.4 * 16);
+    private const int DisbeliefQ8 = (int)(0.55 * OneQ8);
 
     public int SlopeQ8;
 

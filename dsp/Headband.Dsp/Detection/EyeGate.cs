@@ -22,10 +22,10 @@ internal sealed class EyeGate(FrontalSignal frontal, AdaptiveThreshold threshold
     // Against the polarity a rise is at best a glance, which matters less than a blink.
     private const int BackwardsQ8 = (int)(1.3 * OneQ8);
 
-    private const int SideQ8 = (int)(0.44 * OneQ8);
-    private const int WeakerShareQ8 = (int)(0.59 * OneQ8);
+    private const int SideQ8 = (int)(0.33 * OneQ8);
+    private const int WeakerShareQ8 = (int)(0.6 * OneQ8);
     private const int LopsidedQ8 = (int)(1 * OneQ8);
-    private const int HoldNoisesQ8 = (int)(3 * OneQ8);
+    private const int HoldNoisesQ8 = (int)(3.2 * OneQ8);
     private const int HoldSteps = 6;
     private const int MovementRise = 150 * Microvolt;
     private const int LongAgo = -1000;

@@ -23,7 +23,7 @@ internal sealed class FrontalSignal(DelayLine line, Pause? pause)
     private const int BalanceSteps = 8;
     private const int StartNoise = 6 * Microvolt;
     private const int MaxNoise = 1 << 14;
-    private const int NoiseClamp = 8;
+    private const int NoiseClamp = 6;
     private const int NoiseUpdates = 24;
     private const int DuplicatedAfter = 3;
 

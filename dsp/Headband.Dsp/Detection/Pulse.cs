@@ -10,8 +10,8 @@ internal sealed class Pulse(int sign, int[] levels, AdaptiveThreshold threshold)
 {
     private const int FootSteps = 10;
     private const int MaxSteps = 34;
-    private const int FallQ8 = (int)(0.42 * OneQ8);
-    private const int FallingNoisesQ8 = (int)(3.1 * OneQ8);
+    private const int FallQ8 = (int)(0.37 * OneQ8);
+    private const int FallingNoisesQ8 = (int)(3.5 * OneQ8);
 
     public readonly int Sign = sign;
 

@@ -22,12 +22,12 @@ internal sealed class CanonicalFilter(Pause? pause)
     private const int None = -1;
     private const int MaxWeight = 3 << WeightShift;
     private const int MemoryObservations = 64;
-    private const int MinObservations = 2;
+    private const int MinObservations = 3;
     private const int OutlierFloor = 25 * Microvolt * Microvolt;
     private const int OutlierVariances = 9;
 
     // The diagonal is loaded, most while it rests on few observations, which pulls the weights towards zero.
-    public const int LoadingQ8 = (int)(0.013 * OneQ8);
+    public const int LoadingQ8 = (int)(0.01 * OneQ8);
     public const int YoungLoadingQ8 = (int)(9.6 * OneQ8);
     private const int NoiseFloor = Microvolt * Microvolt / 2;
 

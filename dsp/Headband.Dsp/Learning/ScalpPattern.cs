@@ -17,7 +17,7 @@ internal sealed class ScalpPattern(Pause? pause)
     private const int MisfitFloor = 40 * Microvolt;
     private const int MisfitsToRelearn = 3;
     private const int MaxWeightOverMean = 4;
-    private const int Doubt = 48 * Microvolt;
+    private const int Doubt = 51 * Microvolt;
 
     public readonly int[] ValuesQ12 = new int[Channels];
 

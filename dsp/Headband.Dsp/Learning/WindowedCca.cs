@@ -21,7 +21,7 @@ internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, Pause? 
     private const int YoungIntervalSteps = 20;
     private const int IntervalSteps = 144;
     private const int MovementVariances = 36;
-    private const int GlimpseDoubt = 47 * Microvolt;
+    private const int GlimpseDoubt = 48 * Microvolt;
 
     public readonly CanonicalFilter Weights = new(pause);
 

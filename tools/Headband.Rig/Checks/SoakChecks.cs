@@ -52,6 +52,7 @@ internal static class SoakChecks
             $"{MostLoadPercent} %",
             soak.WorstLoadPercent <= MostLoadPercent
                 ? null
-                : "The interpreter is too slow. Use a release build at 240 MHz, without a debugger.");
+                : "Little time is to spare, so corrections will delay the stream. Use a release build at 240 MHz without a "
+                    + "debugger, or the ring image.");
     }
 }
