@@ -5,7 +5,7 @@ internal enum Effort
 {
     Full,
 
-    /// <summary>It goes on with the pattern that it has, and without the weights, which would grow stale.</summary>
+    /// <summary>It keeps its pattern, does without the weights, which would grow stale, and lets go of glances sooner.</summary>
     NoLearning,
 
     /// <summary>Nothing is found, and nothing is changed.</summary>

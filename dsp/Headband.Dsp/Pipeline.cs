@@ -178,7 +178,7 @@ internal sealed class Pipeline
             bend = waveform.Bend;
         }
 
-        int level = waveform.Level + ((handedOver | _fade.Level) == 0 ? 0 : _fade.Advance(handedOver));
+        int level = waveform.Level + ((handedOver | _fade.Level) == 0 ? 0 : _fade.Advance(handedOver, Effort != Effort.Full));
         bool running = _subtraction.Level != 0;
         if (level != 0
             && (!running || (waveform.BeganStep == step - _lagSteps - 1 && Units.Abs(_subtraction.Level) < SwitchLevel)))

@@ -83,21 +83,29 @@ internal sealed class ConformanceRun
 
     private void StreamBlock(int missed)
     {
+        bool worked = true;
         long began = DateTime.UtcNow.Ticks;
         for (int frame = 0; frame < ScriptedConverter.BlockFrames; frame++)
         {
             // A loop with time to spare polls just before a conversion too, and so knows when that came.
             _board.NowMicroseconds = (_convertedAt += FrameMicroseconds) - EarlyMicroseconds;
-            if (frame > missed && frame % EarlyPollFrames == 0)
-                _loop.Step();
+            if (frame > missed && (frame % EarlyPollFrames == 0 || !worked))
+                RunUntilIdle();
             _board.NowMicroseconds = _convertedAt;
             _converter.Convert(frame);
-            while (frame >= missed && _loop.Step())
-            {
-            }
+            worked = frame >= missed && RunUntilIdle();
         }
 
         _loopTicks += DateTime.UtcNow.Ticks - began;
+    }
+
+    /// <returns>False if there was nothing to do.</returns>
+    private bool RunUntilIdle()
+    {
+        int passes = 0;
+        while (_loop.Step())
+            passes++;
+        return passes != 0;
     }
 
     private void StepUntil(Condition done)

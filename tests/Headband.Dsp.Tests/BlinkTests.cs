@@ -46,7 +46,7 @@ public class BlinkTests
         Cleaned result = new Scene(22).BlinkEvery(2, 3, 8).BlinkEvery(0.3, 10, 16).Clean();
 
         result.AssertFoundJustTheBlinks();
-        Assert.InRange(result.GainDb(10, 17), 7, 40);
+        Assert.InRange(result.FastGainDb(10, 17), 7, 40);
         Assert.Equal(0, result.Share(FrameTraits.Corrected, 17.5));
     }
 

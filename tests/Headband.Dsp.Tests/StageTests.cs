@@ -114,7 +114,7 @@ public class StageTests
         int start = microvolts * Microvolt;
 
         double[] shares =
-            [.. Enumerable.Range(0, 5 * Units.StepsPerSecond).Select(i => (double)fade.Advance(i == 0 ? start : 0) / start)];
+            [.. Enumerable.Range(0, 5 * Units.StepsPerSecond).Select(i => (double)fade.Advance(i == 0 ? start : 0, hurried: false) / start)];
 
         Assert.Equal((1, 0), (shares[0], shares[^1]));
         Assert.All(shares.Zip(shares[1..], (a, b) => a - b), fall => Assert.InRange(fall, 0, 0.07));

@@ -11,6 +11,7 @@ internal sealed class Fade
 {
     private const int ShareQ8 = (int)(0.046 * OneQ8);
     private const int Trickle = (int)(1.5 * Microvolt);
+    private const int HurriedTrickle = 6 * Trickle;
     private const int Negligible = 3 * Microvolt;
 
     /// <summary>What is still held, in levels.</summary>
@@ -21,21 +22,23 @@ internal sealed class Fade
 
     public void Reset() => Level = _first = _second = 0;
 
+    /// <summary>Takes a step. A <paramref name="hurried"/> fade ends sooner, which saves the work of subtracting it.</summary>
     /// <returns>The new <see cref="Level"/>.</returns>
-    public int Advance(int handedOver)
+    public int Advance(int handedOver, bool hurried)
     {
+        int trickle = hurried ? HurriedTrickle : Trickle;
         int first = Clamp(_first + handedOver, MaxHeight);
-        int moved = Drain(first);
+        int moved = Drain(first, trickle);
         _first = first -= moved;
-        int second = _second += moved - Drain(_second);
+        int second = _second += moved - Drain(_second, trickle);
         if ((Level = first + second) == 0 || Abs(first) + Abs(second) < Negligible)
             Reset();
         return Level;
     }
 
-    private static int Drain(int store)
+    private static int Drain(int store, int trickle)
     {
         int share = store * ShareQ8 / OneQ8;
-        return share + Clamp(store - share, Trickle);
+        return share + Clamp(store - share, trickle);
     }
 }

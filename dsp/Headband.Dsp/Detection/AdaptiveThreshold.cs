@@ -25,6 +25,11 @@ internal sealed class AdaptiveThreshold
     private const int FirstParts = 23;
     private const int UpdatesPerPart = 9;
     private const int LastParts = 128;
+
+    // A start far below the true noise would hold the gate open, and keep the firmware correcting while it catches up.
+    private const int StartUpdates = 15;
+    private const int FarAboveNoises = 8;
+    private const int StartParts = 4;
     private const int UpwardQ4 = (int)(1.1 * 16);
 
     // Trust is counted in the updates that it has left. A clear blink adds to it by its height.
@@ -73,6 +78,8 @@ internal sealed class AdaptiveThreshold
         int noise = Noise, noiseQ8 = _noiseQ8;
         if (rise <= noise && rise >= -noise)
             noiseQ8 -= noise > Microvolt ? noiseQ8 / parts : 0;
+        else if (_updates < StartUpdates && Abs(rise) > FarAboveNoises * noise)
+            noiseQ8 += noise < MaxNoise ? noiseQ8 / StartParts : 0;
         else if (_spareUpdates == 0 || !eyesMoving)
             noiseQ8 += noise < MaxNoise ? noiseQ8 * UpwardQ4 / parts >> 4 : 0;
         else

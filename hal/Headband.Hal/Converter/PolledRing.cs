@@ -44,7 +44,7 @@ internal sealed class PolledRing : IRunCapture
     // 1.6 s, which a slow processor can fall behind by in a long run of blinks and glances.
     private const int Slots = 420;
     private const int Room = Slots - MaxTries - 2;
-    private const int RoomWhenOverloaded = 64;
+    private const int RoomWhenOverloaded = 60;
 
     private readonly IWordBus _bus;
     private readonly IClock _clock;
