@@ -89,8 +89,8 @@ public sealed class BlinkCleaner
         _slot = (_slot + 1) % Slots;
         _skipped = 0;
         Array.Copy(frame, offset, Output, _slot * _frameBytes, _frameBytes);
-        Array.Copy(
-            frame, offset, _pipeline.Line.Bytes, _pipeline.InputOffset + (_slot % Block.Frames * _frameBytes), _frameBytes);
+        int inLine = _pipeline.InputOffset + (_slot % Block.Frames * _frameBytes);
+        Array.Copy(frame, offset, _pipeline.Line.Bytes, inLine, _frameBytes);
         return RunIfFull() | PutOut();
     }
 

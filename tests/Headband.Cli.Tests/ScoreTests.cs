@@ -40,11 +40,20 @@ public class ScoreTests(ITestOutputHelper log)
         "field.py",
         atLeast: new()
         {
-@MIN@
+            ["field_f1"] = 0.93,
+            ["hum_gain_db"] = 17,
+            ["sweat_gain_db"] = 13,
+            ["glances_gain_db"] = 13,
+            ["small_gain_db"] = 10.5,
+            ["loose_gain_db"] = 11,
         },
         atMost: new()
         {
-@MAX@
+            ["field_kept_pct"] = 4,
+            ["field_residue_pct"] = 9.5,
+            ["field_worst_pct"] = 25,
+            ["field_worse_pct"] = 0.5,
+            ["field_changed_pct"] = 60,
         });
 
     private void AssertMarks(string scorer, Dictionary<string, double> atLeast, Dictionary<string, double> atMost)

@@ -1,21 +1,35 @@
 #!/bin/bash
 # Rewrites the figures in docs/developing/budget.md. Each stands between a comment that names its command and <!-- end -->.
-# Needs jq, and for the table of recordings ../shared/data.
+# Needs jq, and for the tables of recordings ../shared/data.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 dotnet build tools/Headband.Cli --verbosity quiet
 
 headband() { dotnet tools/Headband.Cli/bin/Debug/net10.0/headband.dll "$@"; }
 
+most='def most(figure): map(figure) | max | ceil;'
+
 folders() {
-  echo '| Folder | Mean | Worst frame | Allocations | Heap, bytes | Mean with polling | Worst with polling |'
-  echo '|---|---|---|---|---|---|---|'
-  for folder in mixed rough cyton; do
-    for file in ../shared/data/"$folder"/*.bdf; do headband budget "$file" --json; done |
-      jq --raw-output --slurp --arg folder "$folder" '
-        def most(figure): map(figure) | max | ceil;
-        "| `\($folder)` | \(most(.mean_ops_per_frame)) | \(most(.worst_ops_per_frame)) | \(most(.allocations_per_frame))"
-        + " | \(most(.heap_bytes)) | \(most(.polling.mean_ops_per_frame)) | \(most(.polling.worst_ops_per_frame)) |"'
+  echo '| Recordings | Corrected, % | Mean | Allocations | Heap, bytes | Mean with polling |'
+  echo '|---|---|---|---|---|---|'
+  for names in 'mixed/*' 'cyton/*' 'field/screen-*'; do
+    for file in ../shared/data/$names.bdf; do headband budget "$file" --json; done |
+      jq --raw-output --slurp --arg names "$names" "$most"'
+        "| `\($names)` | \(most(.corrected_percent)) | \(most(.mean_ops_per_frame)) | \(most(.allocations_per_frame))"
+        + " | \(most(.heap_bytes)) | \(most(.polling.mean_ops_per_frame)) |"'
+  done
+}
+
+polling() {
+  echo '| M ops/s | Lost, % | Median, ms | Learning paused, % | Cleaning paused, % |'
+  echo '|---|---|---|---|---|'
+  for speed in 0.5 0.4 0.25; do
+    for file in ../shared/data/field/screen-*.bdf; do
+      headband budget "$file" --timing --capture polling --speed "$speed" --minutes 2.83 --json
+    done |
+      jq --raw-output --slurp --arg speed "$speed" "$most"'
+        map(.runs[]) | "| \($speed) | \(most(1e4 * (.lost_in_capture + .lost_on_link) / .frames) / 100) | \(most(.latency_median_ms))"
+        + " | \(most(.learning_paused_percent)) | \(most(.cleaning_paused_percent)) |"'
   done
 }
 
@@ -25,8 +39,8 @@ stale=false
 while IFS= read -r line; do
   [[ $line == '<!-- end -->' ]] && stale=false
   $stale || printf '%s\n' "$line"
-  if [[ $line == '<!-- folders -->' ]]; then
-    folders
+  if [[ $line =~ ^'<!-- '(folders|polling)' -->'$ ]]; then
+    "${BASH_REMATCH[1]}"
     stale=true
   elif [[ $line =~ ^'<!-- headband '(.*)' -->'$ ]]; then
     read -ra arguments <<<"${BASH_REMATCH[1]}"
