@@ -18,6 +18,10 @@ internal sealed class LoadShedder(Pipeline cleaner, Intake intake, Sampler sampl
     // Cleaning goes when the backlog would pass this within two looks. Either ring holds a little more.
     private const int MostBehindMicroseconds = 1_600_000;
 
+    // It also goes when the stream has been late more often than not, by this many looks. Feedback needs it prompt.
+    private const int LateMicroseconds = 200_000;
+    private const int MostLateLooks = 40 * Ads1299.RateHz / LookFrames;
+
     // One long hold-up, such as a collection, is no reason to shed anything.
     private const int MostPerLookMicroseconds = 250_000;
 
@@ -36,13 +40,14 @@ internal sealed class LoadShedder(Pipeline cleaner, Intake intake, Sampler sampl
     private int _lostFrames;
 
     private int _behindMicroseconds;
+    private int _lateLooks;
     private int _waitLooks;
     private int _looksLeft;
     private int _changedIndex;
 
     public void Begin()
     {
-        _behindMicroseconds = _waitLooks = _lostFrames = 0;
+        _behindMicroseconds = _lateLooks = _waitLooks = _lostFrames = 0;
         _index = intake.BlockIndex;
         _lookedAt = ports.Clock.Microseconds();
         SetOverloaded(false);
@@ -71,6 +76,7 @@ internal sealed class LoadShedder(Pipeline cleaner, Intake intake, Sampler sampl
     private void Recover()
     {
         _behindMicroseconds = 0;
+        _lateLooks = Max(0, _lateLooks - 1);
         if (cleaner.Effort != Effort.Full && --_looksLeft == 0)
         {
             SetOverloaded(false);
@@ -83,7 +89,8 @@ internal sealed class LoadShedder(Pipeline cleaner, Intake intake, Sampler sampl
         // Where the backlog can be seen it is believed, since the converter's clock is not the processor's.
         int backlog = _ring is null ? 0 : _ring.Backlog * FrameMicroseconds;
         int behind = _behindMicroseconds = Min(Max(_behindMicroseconds + more, backlog), MostBehindMicroseconds);
-        Effort affordable = behind + (2 * more) >= MostBehindMicroseconds ? Effort.NoCleaning
+        _lateLooks = behind >= LateMicroseconds ? Min(_lateLooks + 1, MostLateLooks) : Max(0, _lateLooks - 1);
+        Effort affordable = behind + (2 * more) >= MostBehindMicroseconds || _lateLooks == MostLateLooks ? Effort.NoCleaning
             : behind >= ShedLearningMicroseconds ? Effort.NoLearning
             : Effort.Full;
 
