@@ -90,7 +90,7 @@ public class ElectrodeTests
 
         electrode.OffsetMicrovolts = sign * 5e6 / gain;
 
-        // The cleaner looks at each channel every 0.6 s, and less often during a blink.
+        // Frames from before the rail are still on their way.
         await session.ReadAsync(1.2);
         EegBlock[] railed = [.. (await session.ReadAsync(12)).OfType<EegBlock>()];
         Assert.All(railed, block => Assert.True(block.HasBadContact(F7)));
