@@ -67,7 +67,7 @@ public class PolledRingTests
     }
 
     [Theory]
-    [InlineData(false, 410)]
+    [InlineData(false, 402)]
     [InlineData(true, 60)]
     public void A_full_ring_keeps_what_it_has_and_the_next_frame_tells_the_loss(bool overloaded, int kept)
     {

@@ -42,7 +42,7 @@ internal sealed class PolledRing : IRunCapture
     private const int CounterOverflow = 32_767;
 
     // 1.6 s, which a slow processor can fall behind by in a long run of blinks and glances.
-    private const int Slots = 420;
+    private const int Slots = 412;
     private const int Room = Slots - MaxTries - 2;
     private const int RoomWhenOverloaded = 60;
 
