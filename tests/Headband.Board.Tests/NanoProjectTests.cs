@@ -55,8 +55,8 @@ public sealed partial class NanoProjectTests
     {
         string project = Projects[name];
         string packages = Repository.PathOf($"{App}/packages");
-        IEnumerable<string> referenced = Elements(project, "HintPath")
-            .Select(hint => Path.GetRelativePath(packages, Resolve(project, hint.Value)).Split(Path.DirectorySeparatorChar)[0]);
+        IEnumerable<string> referenced = LibrariesOf(project)
+            .Select(library => Path.GetRelativePath(packages, library).Split(Path.DirectorySeparatorChar)[0]);
         Assert.Equal(PackagesOf(project).Order(), referenced.Distinct().Order());
 
         // Nothing is transitive here: the deployment image holds only what the application itself refers to.
@@ -112,6 +112,13 @@ public sealed partial class NanoProjectTests
 
     private static IEnumerable<XElement> Elements(string file, string name) =>
         XDocument.Load(file).Descendants().Where(element => element.Name.LocalName == name);
+
+    // In the project itself, or in a file of ours that it imports.
+    private static IEnumerable<string> LibrariesOf(string project) =>
+        from file in Elements(project, "Import").Select(import => import.Attribute("Project")!.Value)
+            .Where(path => !path.StartsWith('$')).Select(path => Resolve(project, path)).Append(project)
+        from hint in Elements(file, "HintPath")
+        select Resolve(file, hint.Value.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.Ordinal));
 
     private static IEnumerable<string> PackagesOf(string project) => Elements(Resolve(project, "packages.config"), "package")
         .Select(package => $"{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}");
