@@ -16,10 +16,10 @@ internal sealed class BoardDescription
 {
     public Chip Chip;
 
-    /// <summary>The nanoFramework image: nanoff's <c>--target</c>.</summary>
+    /// <summary>The nanoFramework image: nanoff's <c>--target</c>, and the preset that the workflow builds.</summary>
     public string Image = "";
 
-    /// <summary>That image's deployment partition: nanoff's <c>--address</c>. A test holds the flashing page to it.</summary>
+    /// <summary>That image's deployment partition. The workflow reads this, the image and the chip from a file's text.</summary>
     public int DeployAddress;
 
     public ConverterPins Converter = null!;
@@ -30,13 +30,13 @@ internal sealed class BoardDescription
     /// <summary>An ADC1 channel and no GPIO number. It sees half of the cell's voltage.</summary>
     public int BatteryChannel = Pin.None;
 
-    /// <summary>To ground. It must be an RTC pin, or it cannot wake the chip.</summary>
+    /// <summary>To ground. It must be an RTC pin, 0 to 21 on an S3, or it cannot wake the chip.</summary>
     public int Button = Pin.None;
 
     public int Led = Pin.None;
     public bool LedIsLitWhenLow;
 
-    /// <summary>For a serial adapter: both pins or neither. The receiving one must have a pull-up, as 34 to 39 do not.</summary>
+    /// <summary>For a serial adapter: both or neither. RX needs a pull-up, which a classic ESP32's 34 to 39 lack.</summary>
     public int UartTransmit = Pin.None;
 
     public int UartReceive = Pin.None;

@@ -94,7 +94,7 @@ public abstract class AdvertisingTests : BenchTest
     }
 }
 
-public sealed class WroverAdvertisingTests() : AdvertisingTests(Wrover)
+public abstract class HandWiredAdvertisingTests(string board) : AdvertisingTests(board)
 {
     [Fact]
     public void A_serial_stream_is_left_alone_and_advertising_returns_after_it()
@@ -107,6 +107,10 @@ public sealed class WroverAdvertisingTests() : AdvertisingTests(Wrover)
         AwaitAdvertising();
     }
 }
+
+public sealed class S3DevKitAdvertisingTests() : HandWiredAdvertisingTests(S3DevKit);
+
+public sealed class WroverAdvertisingTests() : HandWiredAdvertisingTests(Wrover);
 
 public sealed class YuEegAdvertisingTests() : AdvertisingTests(YuEeg)
 {

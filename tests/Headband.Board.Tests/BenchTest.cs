@@ -7,6 +7,7 @@ namespace Headband.Board.Tests;
 [Collection(nameof(Bench))]
 public abstract class BenchTest(string board) : IDisposable
 {
+    internal const string S3DevKit = "S3DevKit";
     internal const string Wrover = "Wrover";
     internal const string YuEeg = "YuEeg";
 

@@ -69,7 +69,7 @@ public abstract class BootTests(string board) : BenchTest(board)
     });
 }
 
-public sealed class WroverBootTests() : BootTests(Wrover)
+public abstract class HandWiredBootTests(string board) : BootTests(board)
 {
     [Theory]
     [InlineData("BatteryChannel")]
@@ -82,7 +82,12 @@ public sealed class WroverBootTests() : BootTests(Wrover)
         Boot(rewire: board => board.Without(parts));
         AssertStreams();
     }
+}
 
+public sealed class S3DevKitBootTests() : HandWiredBootTests(S3DevKit);
+
+public sealed class WroverBootTests() : HandWiredBootTests(Wrover)
+{
     [Theory]
     [InlineData(Image.Stock)]
     [InlineData(Image.Ring)]

@@ -81,7 +81,7 @@ public abstract class GattTests : BenchTest
     private static Guid Standard(string code) => new($"0000{code}-0000-1000-8000-00805f9b34fb");
 }
 
-public sealed class WroverGattTests() : GattTests(Wrover)
+public abstract class HandWiredGattTests(string board) : GattTests(board)
 {
     [Fact]
     public void The_battery_level_can_be_read_and_is_notified_as_it_falls()
@@ -98,5 +98,9 @@ public sealed class WroverGattTests() : GattTests(Wrover)
         Assert.Equal([(byte)after], phone.OtherNotifications[^1].Value);
     }
 }
+
+public sealed class S3DevKitGattTests() : HandWiredGattTests(S3DevKit);
+
+public sealed class WroverGattTests() : HandWiredGattTests(Wrover);
 
 public sealed class YuEegGattTests() : GattTests(YuEeg);

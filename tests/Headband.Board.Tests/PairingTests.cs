@@ -162,7 +162,7 @@ public abstract class PairingTests : BenchTest
     }
 }
 
-public sealed class WroverPairingTests() : PairingTests(Wrover)
+public abstract class HandWiredPairingTests(string board) : PairingTests(board)
 {
     [Fact]
     public void A_serial_stream_does_not_reach_the_radio()
@@ -211,5 +211,9 @@ public sealed class WroverPairingTests() : PairingTests(Wrover)
         Assert.Equal(passkey, Passkey());
     }
 }
+
+public sealed class S3DevKitPairingTests() : HandWiredPairingTests(S3DevKit);
+
+public sealed class WroverPairingTests() : HandWiredPairingTests(Wrover);
 
 public sealed class YuEegPairingTests() : PairingTests(YuEeg);

@@ -44,7 +44,7 @@ public abstract class PowerTests(string board) : BenchTest(board)
     }
 }
 
-public sealed class WroverPowerTests() : PowerTests(Wrover)
+public abstract class HandWiredPowerTests(string board) : PowerTests(board)
 {
     [Theory]
     [InlineData(3500)]
@@ -122,6 +122,10 @@ public sealed class WroverPowerTests() : PowerTests(Wrover)
         Bench.ButtonIsDown = false;
     }
 }
+
+public sealed class S3DevKitPowerTests() : HandWiredPowerTests(S3DevKit);
+
+public sealed class WroverPowerTests() : HandWiredPowerTests(Wrover);
 
 public sealed class YuEegPowerTests() : PowerTests(YuEeg)
 {

@@ -46,7 +46,7 @@ public abstract class SettingsTests : BenchTest
     }
 }
 
-public sealed class WroverSettingsTests() : SettingsTests(Wrover)
+public abstract class HandWiredSettingsTests(string board) : SettingsTests(board)
 {
     [Fact]
     public void A_file_cut_at_any_byte_leaves_the_earlier_settings_and_the_passkey()
@@ -67,5 +67,9 @@ public sealed class WroverSettingsTests() : SettingsTests(Wrover)
         }
     }
 }
+
+public sealed class S3DevKitSettingsTests() : HandWiredSettingsTests(S3DevKit);
+
+public sealed class WroverSettingsTests() : HandWiredSettingsTests(Wrover);
 
 public sealed class YuEegSettingsTests() : SettingsTests(YuEeg);

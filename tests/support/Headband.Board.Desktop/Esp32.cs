@@ -67,6 +67,9 @@ internal sealed class Esp32 : IMachine
 
     private ConverterPins Pins => Board.Converter;
 
+    private bool ButtonIsRtcPin =>
+        IsS3 ? Board.Button <= 21 : Board.Button is 0 or 2 or 4 or (>= 12 and <= 15) or (>= 25 and <= 27) or >= 32;
+
     public long Microseconds()
     {
         Enter(Clock.Costs.ClockRead);
@@ -95,7 +98,10 @@ internal sealed class Esp32 : IMachine
     {
         Enter(Clock.Costs.Pin);
         int pinMillivolts = channel == Board.BatteryChannel ? _bench.CellMillivolts / 2 : 0;
-        return Math.Clamp((int)Math.Round((pinMillivolts - 142) / 0.8057), 0, 4095);
+
+        // Espressif's nominal lines at 12 dB. An S3's has no offset, and ends at 3.1 V.
+        double counts = IsS3 ? pinMillivolts * 4095 / 3100.0 : (pinMillivolts - 142) / 0.8057;
+        return Math.Clamp((int)Math.Round(counts), 0, 4095);
     }
 
     public long CountFallingEdges(int pin, int filterNanoseconds)
@@ -179,7 +185,7 @@ internal sealed class Esp32 : IMachine
         _bench.Flash[path] = [.. bytes];
     }
 
-    public void WakeOn(long pinMask, int level) => WakesOnButton = pinMask == 1L << Board.Button && level == 0;
+    public void WakeOn(long pinMask, int level) => WakesOnButton = pinMask == 1L << Board.Button && level == 0 && ButtonIsRtcPin;
 
     public void WakeAfter(long ticks) => WakesAt = Clock.Elapsed + TimeSpan.FromTicks(ticks);
 

@@ -25,7 +25,10 @@ internal sealed class Libraries(IMachine machine, IBleStack ble)
     /// <summary>A pin belongs to one driver.</summary>
     public void Reserve(int pin)
     {
-        if (machine.IsS3 ? pin is < 0 or 19 or 20 or (>= 22 and <= 37) : pin is < 0 or 1 or 3 or (>= 6 and <= 11) or 16 or 17)
+        bool taken = machine.IsS3
+            ? pin is < 0 or 19 or 20 or (>= 22 and <= 37) or 43 or 44 or > 48
+            : pin is < 0 or 1 or 3 or (>= 6 and <= 11) or 16 or 17;
+        if (taken)
             machine.Complain("GPIO " + pin.ToString() + " is missing, or belongs to the flash, the PSRAM or the USB port.");
         if (_reservedPins.Contains(pin))
             throw new InvalidOperationException();

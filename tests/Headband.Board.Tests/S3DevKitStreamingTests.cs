@@ -1,0 +1,3 @@
+namespace Headband.Board.Tests;
+
+public sealed class S3DevKitStreamingTests() : StreamingTests(S3DevKit);
