@@ -26,7 +26,7 @@ internal sealed class Pipeline
     private const int DriftLagSteps = 5;
 
     // A new pattern makes a step in what is being subtracted, so it waits while that is larger than this.
-    private const int SwitchLevel = 91 * Units.Microvolt;
+    private const int SwitchLevel = 100 * Units.Microvolt;
 
     private readonly Pause? _pause;
     private readonly RailMonitor _rails;
@@ -57,9 +57,9 @@ internal sealed class Pipeline
         _rails = new RailMonitor(Line);
         _channels = new ChannelMonitor(Line, pause);
         _frontal = new FrontalSignal(Line, pause);
-        _gate = new EyeGate(_frontal, _threshold);
-        _finder = new BlinkFinder(_frontal, _threshold, _gate, pause);
         _cca = new WindowedCca(Line, _frontal, pause);
+        _gate = new EyeGate(_frontal, _threshold, _cca);
+        _finder = new BlinkFinder(_frontal, _threshold, _gate, pause);
         _waveform = new Waveform(_frontal, new Canceller(Line, _frontal.Levels, pause), new Baseline(_frontal.Levels, _drift));
         _subtraction = new Subtraction(Line, pause);
         Blink = _reporter.Event;
@@ -93,7 +93,7 @@ internal sealed class Pipeline
         Effort = Effort.Full;
 
         Line.Reset(options.ChannelCount);
-        _rails.Reset(options.ChannelCount);
+        _rails.Reset();
         _channels.Reset(options.ChannelCount, scale);
         _bursts.Reset();
         _frontal.Reset(options.FrontalLeft, options.FrontalRight, scale);
@@ -160,7 +160,7 @@ internal sealed class Pipeline
         Pulse? blink = _finder.Advance(step, _drift.SlopeQ8);
         if (blink is not null)
         {
-            _threshold.ObserveBlink(blink.Height, blink.StillSteps);
+            _threshold.ObserveBlink(blink.Height);
             _cca.ExpectBlink(blink.PeakStep);
         }
 
@@ -213,7 +213,7 @@ internal sealed class Pipeline
     {
         if (step % AdaptiveThreshold.PeriodSteps == 0)
         {
-            _threshold.Observe(_gate.Rise, _gate.IsOpen);
+            _threshold.Observe(_gate.Rise);
         }
         else if (step % DriftTracker.PeriodSteps == 1)
         {

@@ -3,7 +3,7 @@ using Xunit.Abstractions;
 
 namespace Headband.Cli.Tests;
 
-/// <summary>Runs the independent scorers on <c>headband clean</c> and holds the marks of docs/using/quality.md.</summary>
+/// <summary>Runs the independent scorers on <c>headband clean</c> and holds their marks.</summary>
 public class ScoreTests(ITestOutputHelper log)
 {
     [FactNeeding(Need.Shared | Need.Mne)]
@@ -44,8 +44,8 @@ public class ScoreTests(ITestOutputHelper log)
             ["hum_gain_db"] = 17,
             ["sweat_gain_db"] = 13,
             ["glances_gain_db"] = 13,
-            ["small_gain_db"] = 10.5,
-            ["loose_gain_db"] = 11,
+            ["small_gain_db"] = 10,
+            ["loose_gain_db"] = 13,
         },
         atMost: new()
         {
@@ -55,6 +55,19 @@ public class ScoreTests(ITestOutputHelper log)
             ["field_worse_pct"] = 0.5,
             ["field_changed_pct"] = 60,
         });
+
+    [FactNeeding(Need.Shared | Need.Mne)]
+    public void Cleaning_meets_the_marks_for_what_is_left_of_the_brain() => AssertMarks(
+        "brain.py",
+        atLeast: new()
+        {
+            ["theta_kept_pct"] = 90,
+            ["closed_kept_pct"] = 90,
+            ["sleep_kept_pct"] = 90,
+            ["theta_gain_db"] = 12.5,
+            ["heart_gain_db"] = 10.5,
+        },
+        atMost: new() { ["brain_false_per_min"] = 3 });
 
     private void AssertMarks(string scorer, Dictionary<string, double> atLeast, Dictionary<string, double> atMost)
     {

@@ -49,7 +49,7 @@ public class KernelTests
         Canceller canceller = new(_line.Feed(30).Delay, new int[16], null);
         double Reference(int step) => ((-700 * Level(step, 2)) + (300 * Level(step, 5))) / 1024;
 
-        canceller.Begin(weights, 1, 10, 14, noise: 5000);
+        canceller.Begin(weights, 1, 10, 14, limit: 10_000);
         List<double> expected = [Reference(14) - Enumerable.Range(10, 5).Average(Reference)];
         for (int step = 15; step < 30; step++)
         {
@@ -69,10 +69,22 @@ public class KernelTests
         Contrast contrast = new(_line.Feed(40).Delay, null) { Scale = 1 };
         int first = (6 * 39) - 40 - ((frames - 1) * spacing / 2);
 
-        Assert.True(contrast.Measure(39, -40, reach, frames, spacing));
+        Assert.True(contrast.MeasurePeak(39, -40, reach, frames, spacing));
 
         IEnumerable<double> expected = Enumerable.Range(0, 8).Select(c => Enumerable.Range(0, frames)
             .Select(i => first + (i * spacing)).Average(n => _x[n][c] - ((_x[n - reach][c] + _x[n + reach][c]) / 2.0)) / 2);
+        Assert.InRange(Codes.SnrDb(expected, contrast.Values.Select(value => (double)value)), 55, 200);
+    }
+
+    [Fact]
+    public void The_rise_is_within_55_dB_with_the_drift_taken_off()
+    {
+        Contrast contrast = new(_line.Feed(40).Delay, null) { Scale = 1 };
+
+        Assert.True(contrast.MeasureRise(39));
+
+        IEnumerable<double> expected = Enumerable.Range(0, 8).Select(c => new[] { (6 * 39) - 1, (6 * 39) + 1 }
+            .Average(n => _x[n][c] - _x[n - 25][c] - ((_x[n - 25][c] - _x[n - 150][c]) / 5.0)) / 2);
         Assert.InRange(Codes.SnrDb(expected, contrast.Values.Select(value => (double)value)), 55, 200);
     }
 
@@ -120,8 +132,7 @@ public class KernelTests
         Matrix<double> references =
             Matrix<double>.Build.DenseOfRowArrays(windows.Select(r => new[] { r[filter.First], r[filter.Second] }));
         Matrix<double> covariance = references.TransposeThisAndMultiply(references);
-        covariance.SetDiagonal(
-            covariance.Diagonal() * (1 + ((CanonicalFilter.LoadingQ8 + (CanonicalFilter.YoungLoadingQ8 / 64)) / 256.0)));
+        covariance.SetDiagonal(covariance.Diagonal() * (1 + (CanonicalFilter.PriorObservations / 64.0)));
         Vector<double> direct = -covariance.Solve(
             references.TransposeThisAndMultiply(Vector<double>.Build.DenseOfEnumerable(windows.Select(r => r[0]))));
         Assert.InRange(Codes.SnrDb(direct, [filter.FirstWeight / 1024.0, filter.SecondWeight / 1024.0]), 35, 200);

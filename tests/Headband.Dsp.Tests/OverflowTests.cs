@@ -61,7 +61,7 @@ public class OverflowTests
         Type type = Checked.GetType(typeof(AdaptiveThreshold).FullName!)!;
 
         var thrown = Assert.Throws<TargetInvocationException>(() =>
-            type.GetMethod(nameof(AdaptiveThreshold.ObserveBlink))!.Invoke(Activator.CreateInstance(type), [1 << 28, 0]));
+            type.GetMethod(nameof(AdaptiveThreshold.ObserveBlink))!.Invoke(Activator.CreateInstance(type), [1 << 28]));
 
         Assert.IsType<OverflowException>(thrown.InnerException);
     }

@@ -14,12 +14,14 @@ internal sealed class Scene
     /// <summary>The wearer's own glances, and the blinks that the script asks for, are to be removed too.</summary>
     public Scene(double seconds, WearerOptions? wearer = null, Action<SyntheticWearer, int>? script = null)
     {
-        WearerRecording recording =
-            SyntheticWearer.Record(seconds, (wearer ?? new()) with { BlinksPerMinute = 0 }, script ?? ((_, _) => { }));
+        Wearer = (wearer ?? new()) with { BlinksPerMinute = 0 };
+        WearerRecording recording = SyntheticWearer.Record(seconds, Wearer, script ?? ((_, _) => { }));
         Truth = recording.EyeFree;
         Blinks = [.. recording.Signal.Zip(Truth, (all, truth) => all.Zip(truth, (a, b) => a - b).ToArray())];
         Peaks.AddRange(recording.Blinks.Select(blink => blink.PeakSeconds));
     }
+
+    public WearerOptions Wearer { get; }
 
     /// <summary>Everything but the eyes, by channel, in microvolts.</summary>
     public double[][] Truth { get; }

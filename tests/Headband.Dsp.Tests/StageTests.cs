@@ -54,7 +54,7 @@ public class StageTests
         threshold.Reset();
 
         for (int i = 0; i < 2000; i++)
-            threshold.Observe((int)Normal.Sample(random, 0, deviationMicrovolts * Microvolt), eyesMoving: false);
+            threshold.Observe((int)Normal.Sample(random, 0, deviationMicrovolts * Microvolt));
 
         Assert.InRange((double)threshold.Noise / (deviationMicrovolts * Microvolt), 0.45, 0.75);
     }
@@ -67,13 +67,13 @@ public class StageTests
         int After(double seconds)
         {
             for (int i = 0; i < seconds * Units.StepsPerSecond / AdaptiveThreshold.PeriodSteps; i++)
-                threshold.Observe(i % 2 * 2 * Microvolt, eyesMoving: false);
+                threshold.Observe(i % 2 * 2 * Microvolt);
             return threshold.Value;
         }
 
         int strict = After(10);
-        threshold.ObserveBlink(90 * Microvolt, stillSteps: 100);
-        threshold.ObserveBlink(90 * Microvolt, stillSteps: 100);
+        threshold.ObserveBlink(90 * Microvolt);
+        threshold.ObserveBlink(90 * Microvolt);
 
         Assert.InRange(After(1), 0, strict * 2 / 3);
         Assert.Equal(strict, After(300));
@@ -127,7 +127,7 @@ public class StageTests
     public void A_pulse_is_one_only_if_it_comes_down_again(int sign, int[] microvolts, bool comesDown)
     {
         int[] levels = new int[16];
-        Pulse pulse = new(sign, levels, new AdaptiveThreshold { Noise = 5 * Microvolt, Value = 30 * Microvolt });
+        Pulse pulse = new(sign, levels, new AdaptiveThreshold { Noise = 5 * Microvolt, Faint = 15 * Microvolt });
         bool fell = false;
 
         for (int step = 20; step < 80 && (step <= 22 || pulse.IsUp); step++)
@@ -135,27 +135,24 @@ public class StageTests
             levels[step & 15] = microvolts[Math.Min(step - 20, microvolts.Length - 1)] * Microvolt;
             if (step == 22)
                 pulse.Rise(step, 0);
-            fell = pulse.IsUp && pulse.Follow(step, levels[step & 15] - levels[(step - 4) & 15]);
+            fell = pulse.IsUp && pulse.Follow(step, levels[step & 15] - levels[(step - 4) & 15], fired: false);
         }
 
         Assert.Equal((comesDown, false, 23, 200 * Microvolt), (fell, pulse.IsUp, pulse.PeakStep, pulse.Height));
     }
 
     [Fact]
-    public void A_rail_of_a_block_or_more_is_flagged_on_every_block_that_holds_it_and_at_most_one_more() =>
-        Assert.All(from start in Enumerable.Range(30, 6) from length in new[] { 6, 7, 11, 75 } select (start, length), rail =>
+    public void A_rail_of_any_length_is_flagged_on_just_the_blocks_that_hold_it() =>
+        Assert.All(from start in Enumerable.Range(30, 6) from length in new[] { 1, 2, 5, 6, 75 } select (start, length), rail =>
         {
             bool IsRailed(int frame) => frame >= rail.start && frame < rail.start + rail.length;
             Line line = new((frame, channel) => channel == 6 && IsRailed(frame) ? Codes.Bottom : 1000);
             RailMonitor monitor = new(line.Delay);
-            monitor.Reset(8);
+            monitor.Reset();
             while (line.Feed().Step < 30)
             {
                 int first = (6 * (line.Step - 2)) + 1, flagged = monitor.Mark(line.Output);
-                if (Enumerable.Range(first, 6).Any(IsRailed))
-                    Assert.Equal(1 << 6, flagged);
-                else if (!IsRailed(first - 1))
-                    Assert.Equal(0, flagged);
+                Assert.Equal(Enumerable.Range(first, 6).Any(IsRailed) ? 1 << 6 : 0, flagged);
             }
         });
 

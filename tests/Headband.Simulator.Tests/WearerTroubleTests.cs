@@ -1,6 +1,6 @@
 namespace Headband.Simulator.Tests;
 
-/// <summary>The wearer's parts that are off by default: harmonics, glances and slow waves.</summary>
+/// <summary>The wearer's parts that are off by default: harmonics, glances, slow waves, frontal rhythms and the heart.</summary>
 public class WearerTroubleTests
 {
     private const int Fp1 = 0, Fp2 = 1, F7 = 2, O1 = 6;
@@ -29,6 +29,9 @@ public class WearerTroubleTests
         {
             GlancesPerMinute = 20,
             SlowWaveMicrovolts = 200,
+            ThetaMicrovolts = 100,
+            SleepWaveMicrovolts = 100,
+            HeartMicrovolts = 100,
             SecondHarmonicMicrovolts = 30,
             ThirdHarmonicMicrovolts = 20,
         };
@@ -112,6 +115,33 @@ public class WearerTroubleTests
             2 * Signals.Deviation(signal[channel]) / (Signals.Deviation(signal[Fp1]) + Signals.Deviation(signal[Fp2]));
 
         Assert.All(Enumerable.Range(0, 8), channel => Assert.Equal(1, Share(glances, channel) / Share(blinks, channel), 0.03));
+    }
+
+    [Theory]
+    [InlineData(100, 0, 4.5, 7)]
+    [InlineData(0, 100, 0.6, 2)]
+    public void Frontal_rhythms_are_brain_and_have_their_size_their_band_and_a_broad_pattern(
+        double theta, double sleep, double lowHz, double highHz)
+    {
+        WearerRecording wearer = SyntheticWearer.Record(120, Silent with { ThetaMicrovolts = theta, SleepWaveMicrovolts = sleep });
+        double[] x = wearer.Signal[Fp1];
+        double slope = Signals.Deviation([.. x.Zip(x[1..], (a, b) => b - a)]);
+
+        Assert.Equal(x, wearer.Brain[Fp1]);
+        Assert.InRange(x.Max() - x.Min(), 110, 134);
+        Assert.InRange(slope / Signals.Deviation(x) * 250 / Math.Tau, lowHz, highHz);
+        Assert.InRange(Signals.Deviation(wearer.Signal[F7]) / Signals.Deviation(x), 0.6, 0.8);
+        Assert.InRange(Signals.Deviation(wearer.Signal[O1]) / Signals.Deviation(x), 0.2, 0.3);
+    }
+
+    [Fact]
+    public void The_heart_beats_70_times_a_minute_on_every_channel()
+    {
+        Assert.All(SyntheticWearer.Record(60, Silent with { HeartMicrovolts = -100 }).Signal, x =>
+        {
+            Assert.InRange(x.Zip(x[1..]).Count(pair => pair is { First: > -50, Second: <= -50 }), 68, 72);
+            Assert.InRange(x.Min(), -110, -88);
+        });
     }
 
     [Fact]

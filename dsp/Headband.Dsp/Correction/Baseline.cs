@@ -12,11 +12,13 @@ internal sealed class Baseline(int[] frontalLevels, DriftTracker drift)
     public const int Steps = 5;
 
     private const int Mask = StepMask;
-    private const int CurveDecayQ8 = (int)(0.81 * OneQ8);
-    private const int DriftDecayQ8 = (int)(0.1 * OneQ8);
-    private const int OneWaySteps = 9;
-    private const int TurnSteps = 16;
-    private const int TurnGainQ8 = (int)(0.095 * OneQ8);
+
+    // The drift's curve, and the recent part of its slope, are trusted for about a blink's length.
+    private const int TrustedSteps = 8;
+
+    // A lid closes within the first of these. A rise that goes on is followed, with that lag, and after the second is let be.
+    private const int OneWaySteps = 10;
+    private const int SlowWaveSteps = 30;
 
     private int _level;
     private int _slopeQ8;
@@ -26,7 +28,7 @@ internal sealed class Baseline(int[] frontalLevels, DriftTracker drift)
     private int _oneWaySteps;
 
     /// <summary>It has turned all the way, so what the signal does now is none of the eyes' doing.</summary>
-    public bool IsSlowWave => _oneWaySteps > OneWaySteps + TurnSteps;
+    public bool IsSlowWave => _oneWaySteps > SlowWaveSteps;
 
     /// <param name="onsetStep">The last step before the eyes moved.</param>
     /// <param name="step">The step that the first <see cref="Next"/> is for.</param>
@@ -36,7 +38,7 @@ internal sealed class Baseline(int[] frontalLevels, DriftTracker drift)
     {
         int slopeQ8 = _slopeQ8 = _firstSlopeQ8 = drift.SlopeQ8;
         _curveQ8 = drift.CurveQ8;
-        _slopeDecayQ8 = DriftDecayQ8 * (OneQ8 - drift.SteadinessQ8(noise)) >> 8;
+        _slopeDecayQ8 = (OneQ8 - drift.SteadinessQ8(noise)) / TrustedSteps;
         _oneWaySteps = 0;
 
         int[] f = frontalLevels;
@@ -55,10 +57,10 @@ internal sealed class Baseline(int[] frontalLevels, DriftTracker drift)
         int slopeQ8 = _slopeQ8;
         _oneWaySteps = changeQ8 > _firstSlopeQ8 == height > 0 ? _oneWaySteps + 1 : 0;
         if (_oneWaySteps > OneWaySteps)
-            slopeQ8 += (changeQ8 - slopeQ8) * TurnGainQ8 >> 8;
+            slopeQ8 += (changeQ8 - slopeQ8) / OneWaySteps;
         else
             slopeQ8 += _curveQ8 + ((drift.LastingSlopeQ8 - slopeQ8) * _slopeDecayQ8 >> 8);
-        _curveQ8 = _curveQ8 * CurveDecayQ8 / OneQ8;
+        _curveQ8 -= _curveQ8 / TrustedSteps;
         return _level += (_slopeQ8 = slopeQ8) / OneQ8;
     }
 }

@@ -9,13 +9,12 @@ namespace Headband.Dsp;
 /// <code>
 /// d[k] = clamp(leak d[k-1] + the change in the weighted references)
 /// </code>
-/// The clamp is a few times the noise: whatever another channel does, a pop or a steep drift, no more of it reaches the
-/// correction.
+/// The clamp is as large as the brain has lately been: whatever another channel does, a pop or a steep drift, no more of it
+/// reaches the correction.
 /// </summary>
 internal sealed class Canceller(DelayLine line, int[] frontalLevels, Pause? pause)
 {
-    public const int LeakQ8 = (int)(0.74 * OneQ8);
-    private const int LimitNoisesQ8 = (int)(2.1 * OneQ8);
+    public const int LeakQ8 = (int)(0.75 * OneQ8);
     private const int MaxChange = 1 << 16;
 
     /// <summary>d, by step; zero while there are no weights.</summary>
@@ -33,7 +32,7 @@ internal sealed class Canceller(DelayLine line, int[] frontalLevels, Pause? paus
     /// <summary>
     /// Starts in the past, with offsets whose mean is zero over the steps of the baseline, which ends at the onset.
     /// </summary>
-    public void Begin(CanonicalFilter? weights, int scale, int firstStep, int onsetStep, int noise)
+    public void Begin(CanonicalFilter? weights, int scale, int firstStep, int onsetStep, int limit)
     {
         pause?.Invoke();
         int[] d = Offsets;
@@ -48,7 +47,7 @@ internal sealed class Canceller(DelayLine line, int[] frontalLevels, Pause? paus
         _firstWeight = weights.FirstWeight;
         _secondWeight = weights.SecondWeight;
         _frontalWeight = weights.FrontalWeight;
-        _limit = noise * LimitNoisesQ8 >> 8;
+        _limit = limit;
         Change(firstStep - 1);
         Change(firstStep);
 

@@ -9,10 +9,9 @@ namespace Headband.Dsp;
 /// </summary>
 internal sealed class Fade
 {
-    private const int ShareQ8 = (int)(0.046 * OneQ8);
-    private const int Trickle = (int)(1.5 * Microvolt);
+    private const int StoreSteps = StepsPerSecond / 2;
+    private const int Trickle = 2 * Microvolt;
     private const int HurriedTrickle = 6 * Trickle;
-    private const int Negligible = 3 * Microvolt;
 
     /// <summary>What is still held, in levels.</summary>
     public int Level;
@@ -30,15 +29,15 @@ internal sealed class Fade
         int first = Clamp(_first + handedOver, MaxHeight);
         int moved = Drain(first, trickle);
         _first = first -= moved;
-        int second = _second += moved - Drain(_second, trickle);
-        if ((Level = first + second) == 0 || Abs(first) + Abs(second) < Negligible)
+        _second += moved - Drain(_second, trickle);
+        if ((Level = first + _second) == 0)
             Reset();
         return Level;
     }
 
     private static int Drain(int store, int trickle)
     {
-        int share = store * ShareQ8 / OneQ8;
+        int share = store / StoreSteps;
         return share + Clamp(store - share, trickle);
     }
 }

@@ -16,30 +16,34 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
 {
     private const int Mask = StepMask;
     private const int Never = int.MaxValue;
+
+    // The gate fires within this many steps of the start of a movement.
     private const int OnsetSteps = 5;
 
+    // A bend beyond this is the eyes'; one within it is mostly alpha, and is smoothed away by the filter 1 2 1.
+    private const int BendNoises = 2;
+    private const int SmoothQ8 = OneQ8 / 4;
     private const int MaxBend = 1 << 13;
-    private const int BendNoisesQ8 = (int)(2.5 * OneQ8);
-    private const int SmoothQ8 = (int)(0.35 * OneQ8);
-    private const int SharpenQ8 = (int)(0.042 * OneQ8);
-    private const int CurveQ8 = (int)(1.4 * OneQ8);
 
-    // Gives back what the late onset and the doubt take from every blink.
-    private const int MakeUpQ8 = OneQ8 + (int)(0.031 * OneQ8);
+    // The low-pass has flattened a blink's bend, so the parabola between steps is given more of it.
+    private const int CurveQ8 = (int)(1.5 * OneQ8);
 
-    private const int DecayQ8 = (int)(0.56 * OneQ8);
+    // Gives back what the low-pass, the late onset and the doubt take from every blink.
+    private const int MakeUpQ8 = OneQ8 / 64;
+
+    // The data are doubted more once the lid is opening, since the baseline has aged and the tail is small.
     private const int ClosingSteps = 8;
-    private const int ClosingNoisesQ8 = (int)(0.92 * OneQ8);
-    private const int OpeningNoisesQ8 = (int)(3.3 * OneQ8);
+    private const int OpeningNoises = 3;
+    private const int DecayQ8 = OneQ8 / 2;
     private const int Negligible = 4 * Microvolt;
 
-    // How long s is followed after the eyes' last movement: longer while it is still high, as at the top of a slow blink.
-    private const int HighShareQ8 = (int)(0.16 * OneQ8);
-    private const int HighNoisesQ8 = (int)(2.9 * OneQ8);
-    private const int HighSteps = 9;
-    private const int LowSteps = -1;
-    private const int MaxSteps = 70;
-    private const int GlanceNoisesQ8 = (int)(4.5 * OneQ8);
+    // After the eyes' last movement, s is followed on while it is high, as at the top of a slow blink. Then it is a glance.
+    private const int HighNoises = 2;
+    private const int HighShareQ8 = OneQ8 / 6;
+    private const int HighSteps = 10;
+
+    // The baseline is a guess, and cannot be carried on for longer.
+    private const int MaxSteps = 2 * StepsPerSecond;
 
     /// <summary>s at the latest step, in levels.</summary>
     public int Level;
@@ -90,15 +94,15 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
 
         int handedOver = Bend = 0;
 
-        // A step needs the one after it, so a break there ends it.
-        if ((frontal.Breaks >> (_lagSteps - 1) & 1) != 0)
+        // A step needs the one after it, so a break there ends it. So does finding that it was never the eyes.
+        if ((frontal.Breaks >> (_lagSteps - 1) & 1) != 0 || gate.MisledStep == newestStep)
         {
             _following = false;
             _onsetStep = Never;
         }
         else if (step > _onsetStep)
         {
-            Begin(step, weights, noise);
+            Begin(step, weights, noise, gate.Refused.At(newestStep));
         }
 
         if (_following)
@@ -115,7 +119,7 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
     /// <summary>x^2 / (x^2 + doubt^2).</summary>
     private static int BeliefQ8(int x, int doubt) => x * x / (((x * x) + (doubt * doubt) >> 8) + 1);
 
-    private void Begin(int step, CanonicalFilter? weights, int noise)
+    private void Begin(int step, CanonicalFilter? weights, int noise, int refused)
     {
         int onset = _onsetStep;
         _onsetStep = Never;
@@ -123,7 +127,7 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
         _age = _highest = 0;
         BeganStep = step - 1;
         baseline.Begin(onset, step, _levels, noise);
-        canceller.Begin(weights, _scale, onset - Baseline.Steps + 1, onset, noise);
+        canceller.Begin(weights, _scale, onset - Baseline.Steps + 1, onset, (2 * noise) + refused);
         for (int k = onset + 1; k <= step; k++)
             canceller.Advance(k);
     }
@@ -131,34 +135,32 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
     private int Follow(int step, int movingStep, int noise)
     {
         canceller.Advance(step + 1);
-        int measured = Clamp(Smoothed(step, noise) - baseline.Next(step + _lagSteps, Level), MaxHeight) * MakeUpQ8 / OneQ8;
+        int measured = Clamp(Smoothed(step, noise) - baseline.Next(step + _lagSteps, Level), MaxHeight) * (OneQ8 + MakeUpQ8) / OneQ8;
         int predicted = Level * DecayQ8 / OneQ8;
-        int doubt = noise * (++_age <= ClosingSteps ? ClosingNoisesQ8 : OpeningNoisesQ8) >> 8;
+        int doubt = ++_age <= ClosingSteps ? noise : OpeningNoises * noise;
         Level = predicted + ((measured - predicted) * BeliefQ8(Max(Abs(measured), Abs(Level)), Min(doubt, MaxHeight)) / OneQ8);
 
         int size = Abs(Level);
         if (size > _highest)
             _highest = size;
-        bool high = size > _highest * HighShareQ8 >> 8 && size > noise * HighNoisesQ8 >> 8;
+        bool high = size > HighNoises * noise && size > _highest * HighShareQ8 >> 8;
         if (baseline.IsSlowWave)
             _slowWaveStep = step;
-        _following = step <= movingStep + (high ? HighSteps : LowSteps) && _age <= MaxSteps && step != _slowWaveStep;
-        int glance = _following || size < noise * GlanceNoisesQ8 >> 8 ? 0 : Level;
+        _following = step < movingStep + (high ? HighSteps : 0) && _age <= MaxSteps && step != _slowWaveStep;
+        int glance = high && !_following ? Level : 0;
         Level -= glance;
         return glance;
     }
 
-    /// <summary>
-    /// The variate at a step. A bend that stands out is sharpened, to give back what the low-pass took from a fast blink.
-    /// </summary>
+    /// <summary>The variate at a step, less the bend that is not the eyes'.</summary>
     private int Smoothed(int step, int noise)
     {
         int[] f = frontal.Levels, d = canceller.Offsets;
         int before = (step - 1) & Mask, now = step & Mask, after = (step + 1) & Mask;
         int variate = f[now] + d[now];
         int bend = Clamp(f[before] + d[before] - variate + f[after] + d[after] - variate, MaxBend);
-        int trueBend = bend * BeliefQ8(bend, noise * BendNoisesQ8 >> 8) / OneQ8;
+        int trueBend = bend * BeliefQ8(bend, BendNoises * noise) / OneQ8;
         Bend = trueBend * CurveQ8 / OneQ8;
-        return variate + (((bend * SmoothQ8) - (trueBend * (SmoothQ8 + SharpenQ8))) / OneQ8);
+        return variate + ((bend - trueBend) * SmoothQ8 / OneQ8);
     }
 }

@@ -10,18 +10,12 @@ namespace Headband.Dsp;
 /// </summary>
 internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold threshold, EyeGate gate, Pause? pause)
 {
+    // The longest that a lid takes to close.
     private const int SlowSteps = 12;
-    private const int SlowThresholdsQ8 = (int)(0.88 * OneQ8);
-    private const int FaintApartQ8 = (int)(0.46 * OneQ8);
-    private const int MinThresholdsQ8 = (int)(0.69 * OneQ8);
-    private const int MinTypicalQ8 = (int)(0.42 * OneQ8);
-    private const int AloneSteps = 6;
-    private const int NarrowSteps = 6;
-    private const int WideSteps = 19;
-    private const int MaxVote = 568 * Microvolt;
-    private const int VoteMemory = 17;
-    private const int MajorityQ8 = (int)(1 * OneQ8);
-    private const int MinLead = 24 * Microvolt;
+
+    // Of the typical blink.
+    private const int SmallestQ8 = (int)(0.4 * OneQ8);
+    private const int VoteMemory = 16;
 
     /// <summary>1 or -1 once it is known, else 0.</summary>
     public int Polarity;
@@ -32,14 +26,13 @@ internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold thres
     private readonly Pulse _up = new(1, frontal.Levels, threshold);
     private readonly Pulse _down = new(-1, frontal.Levels, threshold);
     private bool _polarityIsSet;
-    private int _upVotes;
-    private int _downVotes;
+    private int _votes;
 
     public void Reset(int polarity)
     {
         Polarity = polarity;
         _polarityIsSet = polarity != 0;
-        _upVotes = _downVotes = 0;
+        _votes = 0;
         IsFollowing = false;
         _up.Reset();
         _down.Reset();
@@ -50,24 +43,25 @@ internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold thres
     {
         Pulse up = _up, down = _down;
         int rise = gate.Rise;
-        if (!frontal.IsSteady)
+        if (!frontal.IsSteady || gate.RefusedStep == step)
         {
             up.IsUp = down.IsUp = IsFollowing = false;
             return null;
         }
 
+        Pulse? blink = up.IsUp && up.Follow(step, rise, gate.Fired) && IsBlink(up, step) ? up : null;
+        if (down.IsUp && down.Follow(step, rise, gate.Fired) && IsBlink(down, step))
+            blink = down;
+
         Pulse rising = rise > 0 ? up : down;
-        if (gate.Fired || (Polarity * rise > threshold.Faint && !rising.IsUp && IsFaintBlink(step, driftQ8)))
+        if (rising != blink && (gate.Fired || (Polarity * rise > threshold.Faint && !rising.IsUp && IsFaintBlink(step, driftQ8))))
         {
-            if (rising.Rise(step, driftQ8))
-                pause?.Invoke();
+            pause?.Invoke();
+            rising.Rise(step, driftQ8);
             if (gate.StillSteps != 0)
                 rising.StillSteps = gate.StillSteps;
         }
 
-        Pulse? blink = up.IsUp && up.Follow(step, rise) && IsBlink(up, step) ? up : null;
-        if (down.IsUp && down.Follow(step, rise) && IsBlink(down, step))
-            blink = down;
         IsFollowing = up.IsUp | down.IsUp;
         return blink;
     }
@@ -76,32 +70,22 @@ internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold thres
     private bool IsFaintBlink(int step, int driftQ8)
     {
         int rise = frontal.Levels[step & StepMask] - frontal.Levels[(step - SlowSteps) & StepMask] - (driftQ8 * SlowSteps >> 8);
-        return threshold.IsTrusted && Polarity * rise > threshold.Value * SlowThresholdsQ8 >> 8
-            && Abs(frontal.RiseApart(step)) < Polarity * gate.Rise * FaintApartQ8 >> 8;
+        return threshold.TypicalHeight != 0 && Polarity * rise > threshold.Value && gate.SidesAgree(step) && gate.IsEyes(step);
     }
 
     private bool IsBlink(Pulse pulse, int step)
     {
         pause?.Invoke();
-        int height = pulse.Height;
-        if (height <= threshold.Value * MinThresholdsQ8 >> 8
-            || (threshold.IsTrusted && height <= threshold.TypicalHeight * MinTypicalQ8 >> 8))
-        {
+        if (pulse.Height <= threshold.TypicalHeight * SmallestQ8 >> 8)
             return false;
+
+        int width = Max(step - pulse.RiseStep, EyeGate.ShortestBlinkSteps);
+        if (pulse.StillSteps >= EyeGate.ShortestBlinkSteps && !_polarityIsSet)
+        {
+            _votes += (pulse.Sign * pulse.Height * OneQ8 / (width * width)) - (_votes / VoteMemory);
+            Polarity = _votes > 0 ? 1 : -1;
         }
 
-        int width = Max(step - pulse.RiseStep, NarrowSteps);
-        bool alone = pulse.StillSteps >= AloneSteps;
-        if (alone && !_polarityIsSet)
-            Vote(pulse.Sign, Min(height, MaxVote) * NarrowSteps * NarrowSteps / (width * width));
-        return Polarity != 0 ? pulse.Sign == Polarity : pulse.Sign * (_upVotes - _downVotes) > 0 || (alone && width < WideSteps);
-    }
-
-    private void Vote(int sign, int weight)
-    {
-        int up = _upVotes + (sign > 0 ? weight : 0), down = _downVotes + (sign < 0 ? weight : 0);
-        _upVotes = up -= up / VoteMemory;
-        _downVotes = down -= down / VoteMemory;
-        Polarity = up > (down * MajorityQ8 >> 8) + MinLead ? 1 : down > (up * MajorityQ8 >> 8) + MinLead ? -1 : 0;
+        return pulse.Sign == Polarity;
     }
 }

@@ -18,20 +18,24 @@ internal sealed class DriftTracker
     public const int PeriodSteps = FrontalSignal.SpanSteps;
 
     private const int MaxSlopeQ8 = 100 * Microvolt * OneQ8;
-    private const int MaxCoastUpdates = 6;
-    private const int ClampNoisesQ8 = (int)(0.19 * OneQ8);
-    private const int ClampSlopesQ4 = (int)(2.1 * 16);
-    private const int RecentQ8 = (int)(0.44 * OneQ8);
-    private const int CurveGainQ8 = (int)(0.15 * OneQ8);
-    private const int CurveDecayQ8 = (int)(0.078 * OneQ8);
-    private const int CurveLeadQ8 = (int)(1.6 * OneQ8);
-    private const int LastingUpdates = 80;
-    private const int HabitUpdates = 32;
 
-    // belief = (a |recent - lasting| + b x its running mean) / noise - c, from 0 to 1.
-    private const int PartingQ4 = (int)(1.2 * 16);
-    private const int HabitQ4 = (int)(2.4 * 16);
-    private const int DisbeliefQ8 = (int)(0.55 * OneQ8);
+    // Counted in updates, of which there are ten a second: a blink, and the memories of the trend, the habit and the lasting slope.
+    private const int MaxCoastUpdates = 6;
+    private const int TrendUpdates = 12;
+    private const int HabitUpdates = 32;
+    private const int LastingUpdates = 80;
+
+    // An alpha-beta filter. Its error is clamped to a little noise and twice the slope, so that a step hardly moves it.
+    private const int AlphaQ8 = OneQ8 / 2;
+    private const int BetaQ8 = OneQ8 / 6;
+    private const int ClampNoisesQ8 = OneQ8 / 6;
+
+    // The trend is carried beyond the next update, to make up for the filter's lag.
+    private const int LeadQ8 = (int)(1.5 * OneQ8);
+
+    // belief = (|recent - lasting| + 2.5 x its running mean) / noise - 1/2, from 0 to 1.
+    private const int HabitQ4 = (int)(2.5 * 16);
+    private const int DisbeliefQ8 = OneQ8 / 2;
 
     public int SlopeQ8;
 
@@ -58,25 +62,25 @@ internal sealed class DriftTracker
     {
         int recent = _recentQ8, lasting = LastingSlopeQ8;
         int trend = _trendQ8;
-        trend -= trend * CurveDecayQ8 / OneQ8;
+        trend -= trend / TrendUpdates;
         if (!correcting)
             _coasted = 0;
         if (!correcting || ++_coasted > MaxCoastUpdates)
         {
-            int limit = (noise * ClampNoisesQ8) + ((recent < 0 ? -recent : recent) * ClampSlopesQ4 >> 4);
+            int limit = (noise * ClampNoisesQ8) + (2 * (recent < 0 ? -recent : recent));
             int error = (change * (OneQ8 / PeriodSteps)) - recent;
             error = error > limit ? limit : error < -limit ? -limit : error;
-            trend += error * CurveGainQ8 / OneQ8;
-            recent += error * RecentQ8 / OneQ8;
+            trend += error * BetaQ8 / OneQ8;
+            recent += error * AlphaQ8 / OneQ8;
             LastingSlopeQ8 = lasting += (recent - lasting) / (_updates < LastingUpdates ? ++_updates + 1 : LastingUpdates);
             _habitQ8 += ((recent < lasting ? lasting - recent : recent - lasting) - _habitQ8) / HabitUpdates;
         }
 
         int parting = recent - lasting;
-        int beliefQ8 = ((((parting < 0 ? -parting : parting) * PartingQ4) + (_habitQ8 * HabitQ4) >> 4) / noise) - DisbeliefQ8;
+        int beliefQ8 = (((parting < 0 ? -parting : parting) + (_habitQ8 * HabitQ4 >> 4)) / noise) - DisbeliefQ8;
         beliefQ8 = beliefQ8 < 0 ? 0 : beliefQ8 < OneQ8 ? beliefQ8 : OneQ8;
         SlopeQ8 = lasting + (parting * beliefQ8 >> 8);
-        int lead = (CurveQ8 = (_trendQ8 = trend) * beliefQ8 >> 8) * CurveLeadQ8 >> 8;
+        int lead = (CurveQ8 = (_trendQ8 = trend) * beliefQ8 >> 8) * LeadQ8 >> 8;
         recent += lead;
         _recentQ8 = recent = recent > MaxSlopeQ8 ? MaxSlopeQ8 : recent < -MaxSlopeQ8 ? -MaxSlopeQ8 : recent;
     }

@@ -17,9 +17,13 @@ internal sealed class FrontalSignal(DelayLine line, Pause? pause)
     public const int SpanSteps = 4;
 
     private const int Mask = StepMask;
+
+    // In one step no eye changes by more than the first, nor one side by the second more than the other.
     private const int MaxChange = 450 * Microvolt;
     private const int PopChange = 200 * Microvolt;
     private const int SteadyBits = (1 << 11) - 1;
+
+    // The sides' noise is measured five times a second, and remembered for five seconds. A pop counts as six times the noise.
     private const int BalanceSteps = 8;
     private const int StartNoise = 6 * Microvolt;
     private const int MaxNoise = 1 << 14;

@@ -9,9 +9,11 @@ namespace Headband.Dsp;
 internal sealed class Pulse(int sign, int[] levels, AdaptiveThreshold threshold)
 {
     private const int FootSteps = 10;
-    private const int MaxSteps = 34;
-    private const int FallQ8 = (int)(0.37 * OneQ8);
-    private const int FallingNoisesQ8 = (int)(3.5 * OneQ8);
+    private const int MaxSteps = StepsPerSecond;
+
+    // It has come down when it has lost this share of its height, and is still falling clearly.
+    private const int FallQ8 = OneQ8 / 3;
+    private const int FallingNoises = 3;
 
     public readonly int Sign = sign;
 
@@ -30,6 +32,7 @@ internal sealed class Pulse(int sign, int[] levels, AdaptiveThreshold threshold)
     private int _driftQ8;
     private int _endStep;
     private bool _levelledOff;
+    private bool _cameDown;
 
     public void Reset()
     {
@@ -41,12 +44,11 @@ internal sealed class Pulse(int sign, int[] levels, AdaptiveThreshold threshold)
     /// Starts at the lowest recent point. One that is up already starts afresh only if it had levelled off, as for a blink on
     /// top of an upward glance.
     /// </summary>
-    /// <returns>True if it started.</returns>
-    public bool Rise(int step, int driftQ8)
+    public void Rise(int step, int driftQ8)
     {
         int[] f = levels;
         if (IsUp ? !_levelledOff : Sign * (f[step & StepMask] - f[(step - 1) & StepMask]) <= 0)
-            return false;
+            return;
 
         int foot = step - 1;
         for (int k = foot - 1, first = Max(step - FootSteps, _endStep); k >= first; k--)
@@ -60,38 +62,37 @@ internal sealed class Pulse(int sign, int[] levels, AdaptiveThreshold threshold)
         FootStep = foot;
         RiseStep = step;
         _driftQ8 = driftQ8;
-        _levelledOff = false;
+        _levelledOff = _cameDown = false;
         IsUp = true;
-        Height = StillSteps = 0;
-        PeakStep = step;
-        return true;
+        StillSteps = 0;
+        Height = HeightAt(PeakStep = step);
     }
 
     /// <returns>
-    /// True when it is falling and has come about half way down, which ends it. A glance can leave the baseline raised, so half
-    /// of a typical blink will do.
+    /// True when it has come down, and the gate has had time to find that it rings, or has fired for the next. A glance can leave
+    /// the baseline raised, so the fall is judged by a typical blink if that is lower.
     /// </returns>
-    public bool Follow(int step, int rise)
+    public bool Follow(int step, int rise, bool fired)
     {
         rise *= Sign;
-        int age = step - FootStep;
-        int height = Sign * (levels[step & StepMask] - _foot - (_driftQ8 * age >> 8));
-        _levelledOff |= 2 * rise < threshold.Value;
-        if (height > Height)
+        int height = HeightAt(step), typical = threshold.TypicalHeight;
+        _levelledOff |= rise < threshold.Faint;
+        if (height > Height && !_cameDown)
         {
             Height = height;
             PeakStep = step;
         }
 
-        IsUp = age <= MaxSteps && Height <= MaxHeight;
-        if (!IsUp || -rise < threshold.Noise * FallingNoisesQ8 >> 8
-            || Height - height <= (threshold.IsTrusted ? Min(Height, threshold.TypicalHeight) : Height) * FallQ8 >> 8)
-        {
+        _cameDown |= -rise > FallingNoises * threshold.Noise
+            && Height - height > (typical != 0 && typical < Height ? typical : Height) * FallQ8 >> 8;
+        IsUp = step - FootStep <= MaxSteps && Height <= MaxHeight;
+        if (!IsUp || !_cameDown || (step - RiseStep < EyeGate.ShortestBlinkSteps && !(fired && rise > 0)))
             return false;
-        }
 
         IsUp = false;
-        _endStep = step;
+        _endStep = step - 2;
         return true;
     }
+
+    private int HeightAt(int step) => Sign * (levels[step & StepMask] - _foot - (_driftQ8 * (step - FootStep) >> 8));
 }

@@ -26,9 +26,8 @@ internal sealed class CanonicalFilter(Pause? pause)
     private const int OutlierFloor = 25 * Microvolt * Microvolt;
     private const int OutlierVariances = 9;
 
-    // The diagonal is loaded, most while it rests on few observations, which pulls the weights towards zero.
-    public const int LoadingQ8 = (int)(0.01 * OneQ8);
-    public const int YoungLoadingQ8 = (int)(9.6 * OneQ8);
+    // The diagonal is loaded as if by so many more observations that correlate with nothing, which keeps young weights small.
+    public const int PriorObservations = 10;
     private const int NoiseFloor = Microvolt * Microvolt / 2;
 
     /// <summary>There are weights: v = f + (FrontalWeight f + FirstWeight x[First] + SecondWeight x[Second]) / 2^10.</summary>
@@ -63,7 +62,7 @@ internal sealed class CanonicalFilter(Pause? pause)
         int[] covariance = _covariance;
         int largest = 0;
         for (int c = 0; c < Channels; c++)
-            largest = Max(largest, r[c] * r[c] / (covariance[c * (c + 3) / 2] + OutlierFloor));
+            largest = Max(largest, r[c] * r[c] / Variance(c));
 
         int memory = Observations = Min(Observations + 1, MemoryObservations);
         int shrinkQ8 = largest > OutlierVariances && memory > MinObservations / 2 ? OutlierVariances * OneQ8 / largest : OneQ8;
@@ -94,6 +93,9 @@ internal sealed class CanonicalFilter(Pause? pause)
         FirstWeight = Weight(At(frontal, first) + (At(Second, first) * SecondWeight >> WeightShift), At(first, first));
         FrontalWeight = -((FirstWeight * patternQ12[first]) + (SecondWeight * patternQ12[Second])) / OneQ12;
     }
+
+    /// <summary>A reference's, and never zero.</summary>
+    public int Variance(int channel) => _covariance[channel * (channel + 3) / 2] + OutlierFloor;
 
     private static int Weight(long covariance, long variance)
     {
@@ -129,6 +131,6 @@ internal sealed class CanonicalFilter(Pause? pause)
     private long At(int a, int b)
     {
         long value = _covariance[a > b ? (a * (a + 1) / 2) + b : (b * (b + 1) / 2) + a];
-        return a != b ? value : value + (value * (LoadingQ8 + (YoungLoadingQ8 / Observations)) >> 8) + NoiseFloor;
+        return a != b ? value : value + (value * PriorObservations / Observations) + NoiseFloor;
     }
 }

@@ -4,14 +4,16 @@ using static Headband.Dsp.Units;
 namespace Headband.Dsp;
 
 /// <summary>
-/// One observation for the CCA, on all channels: the signal at a moment less the mean of two moments either side of it, so that
-/// offsets and straight drift cancel. So does the mains, with its harmonics: the reach is whole cycles of it, or else five frames
-/// in a row are summed. The weights add up to at most 20 in size, so the sums stay under 2^28.
+/// One observation for the CCA, on all channels: the signal at a moment less the straight line through two other moments, so that
+/// offsets and steady drift cancel. So does the mains, with its harmonics: the moments are whole cycles of it apart, or else five
+/// frames in a row are summed. The weights add up to at most 24 in size, so the sums stay under 2^28.
 /// </summary>
 internal sealed class Contrast(DelayLine line, Pause? pause)
 {
     /// <summary>Values are clamped to this, 730 microvolts, so that a product of two is at most 2^28.</summary>
     public const int Limit = 1 << 14;
+
+    private const int DriftSpans = 5;
 
     /// <summary>In levels, by channel; zero for one that is left out.</summary>
     public readonly int[] Values = new int[CleanerOptions.MaxChannels];
@@ -21,30 +23,44 @@ internal sealed class Contrast(DelayLine line, Pause? pause)
 
     public int Scale;
 
+    /// <summary>A moment against two others, <paramref name="reach"/> frames to either side.</summary>
     /// <param name="step">The newest step.</param>
     /// <param name="centre">Frames after that step's first, so mostly negative.</param>
     /// <param name="reach">Frames to either side.</param>
     /// <param name="frames">How many frames make a moment.</param>
     /// <param name="spacing">How far apart they are.</param>
     /// <returns>False if the line does not hold those frames unbroken.</returns>
-    public bool Measure(int step, int centre, int reach, int frames, int spacing)
+    public bool MeasurePeak(int step, int centre, int reach, int frames, int spacing) =>
+        Measure(step, centre, centre + reach, parts: 2, frames, spacing);
+
+    /// <summary>The rise over the last 100 ms, less the drift of up to half a second before.</summary>
+    public bool MeasureRise(int step)
     {
-        int first = centre - ((frames - 1) * spacing / 2);
-        if (reach - first > Min(step - line.BrokenStep - 1, DelayLine.Steps - 1) * Block.Frames)
+        int driftSpans = Min((UnbrokenFrames(step) / DelayLine.MainsFrames) - 2, DriftSpans);
+        return driftSpans > 0 && Measure(step, 0, -DelayLine.MainsFrames, -driftSpans, frames: 2, spacing: 2);
+    }
+
+    private int UnbrokenFrames(int step) => Min(step - line.BrokenStep - 1, DelayLine.Steps - 1) * Block.Frames;
+
+    /// <summary>x[at] - x[near] - (x[far] - x[near]) / parts, where far lies that many times as far from near as at does.</summary>
+    private bool Measure(int step, int at, int near, int parts, int frames, int spacing)
+    {
+        int far = near + (parts * (at - near)), lead = (frames - 1) * spacing / 2;
+        if (lead - far > UnbrokenFrames(step))
             return false;
 
         int[] values = Values;
         Array.Clear(values, 0, CleanerOptions.MaxChannels);
-        for (int frame = first; frame < first + (frames * spacing); frame += spacing)
+        for (int frame = -lead; frame <= lead; frame += spacing)
         {
-            Add(line.OffsetOf(step, frame - reach), -1);
-            Add(line.OffsetOf(step, frame), 2);
-            Add(line.OffsetOf(step, frame + reach), -1);
+            Add(line.OffsetOf(step, at + frame), parts);
+            Add(line.OffsetOf(step, near + frame), 1 - parts);
+            Add(line.OffsetOf(step, far + frame), -1);
         }
 
         pause?.Invoke();
         for (int c = 0; c < CleanerOptions.MaxChannels; c++)
-            values[c] = (Excluded >> c & 1) != 0 ? 0 : Clamp(values[c] / (2 * frames * CodesPerLevel) * Scale, Limit);
+            values[c] = (Excluded >> c & 1) != 0 ? 0 : Clamp(values[c] / (parts * frames * CodesPerLevel) * Scale, Limit);
         pause?.Invoke();
         return true;
     }

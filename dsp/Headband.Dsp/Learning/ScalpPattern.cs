@@ -10,19 +10,19 @@ namespace Headband.Dsp;
 /// </summary>
 internal sealed class ScalpPattern(Pause? pause)
 {
+    /// <summary>On average, no other electrodes see more of the eyes than this.</summary>
+    public const int BroadestQ12 = (int)(0.75 * OneQ12);
+
     private const int Channels = CleanerOptions.MaxChannels;
     private const int MaxQ12 = 2 * OneQ12;
     private const int MemoryBlinks = 32;
-    private const int MinFrontal = 14 * Microvolt;
-    private const int MisfitFloor = 40 * Microvolt;
+
+    // A contrast under the first is all noise, and the noise on one channel seldom passes the second.
+    private const int MinFrontal = 15 * Microvolt;
+    private const int Doubt = 50 * Microvolt;
     private const int MisfitsToRelearn = 3;
-    private const int MaxWeightOverMean = 4;
-    private const int Doubt = 51 * Microvolt;
 
     public readonly int[] ValuesQ12 = new int[Channels];
-
-    /// <summary>Blinks learned from, up to the memory's length.</summary>
-    public int Blinks;
 
     private int _left;
     private int _right;
@@ -31,9 +31,11 @@ internal sealed class ScalpPattern(Pause? pause)
     // The sum of f f, over 256.
     private int _evidence;
 
+    public bool HasLearned => _evidence != 0;
+
     public void Reset(int left, int right)
     {
-        Blinks = _evidence = _misfits = 0;
+        _evidence = _misfits = 0;
         Array.Clear(ValuesQ12, 0, Channels);
         ValuesQ12[_left = left] = ValuesQ12[_right = right] = OneQ12;
     }
@@ -56,21 +58,18 @@ internal sealed class ScalpPattern(Pause? pause)
     /// <param name="excluded">A bit for each channel that is left out.</param>
     public void Learn(int[] z, int frontal, int excluded)
     {
-        if (Abs(frontal) < MinFrontal)
+        if (Abs(frontal) < MinFrontal || IsTooBroad(z, frontal, excluded))
             return;
-        if (!Fits(z, frontal, excluded) && Blinks > 0)
+        if (!Fits(z, frontal, excluded) && HasLearned)
         {
             if (++_misfits < MisfitsToRelearn)
                 return;
-            Blinks = _evidence = 0;
+            _evidence = 0;
         }
 
         int weight = frontal * frontal >> 8;
-        if (Blinks > 0)
-            weight = Min(weight, _evidence / Blinks * MaxWeightOverMean);
         _evidence += weight - (_evidence / MemoryBlinks);
         _misfits = 0;
-        Blinks = Min(Blinks + 1, MemoryBlinks);
 
         pause?.Invoke();
         int[] a = ValuesQ12;
@@ -83,11 +82,20 @@ internal sealed class ScalpPattern(Pause? pause)
             a[c] = Clamp(a[c] * OneQ12 / meanQ12, MaxQ12);
     }
 
+    /// <summary>A movement or a pulse can have a blink's shape, but not its pattern.</summary>
+    private bool IsTooBroad(int[] z, int frontal, int excluded)
+    {
+        int excess = 0, most = Abs(frontal) * BroadestQ12 / OneQ12;
+        for (int c = 0; c < Channels; c++)
+            excess += c == _left || c == _right || (excluded >> c & 1) != 0 ? 0 : Abs(z[c]) - most;
+        return excess > 0;
+    }
+
     /// <summary>Turns the contrast into a pattern, and compares the two.</summary>
     private bool Fits(int[] z, int frontal, int excluded)
     {
         int[] a = ValuesQ12;
-        int toleranceQ12 = (OneQ12 / 4) + (MisfitFloor * OneQ12 / Abs(frontal));
+        int toleranceQ12 = (OneQ12 / 4) + (Doubt * OneQ12 / Abs(frontal));
         bool fits = true;
         for (int c = 0; c < Channels; c++)
         {

@@ -6,7 +6,7 @@ namespace Headband.Dsp;
 /// Chooses the windows that are learned from: one about each blink's peak for the pattern, and now and then one between blinks
 /// for the weights. With one frontal electrode nothing tells its pops from blinks, so then nothing is learned or relied on.
 /// </summary>
-internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, Pause? pause)
+internal sealed class WindowedCca
 {
     private const int Channels = CleanerOptions.MaxChannels;
     private const int Never = int.MaxValue;
@@ -16,28 +16,46 @@ internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, Pause? 
     // Near four cycles of 60 Hz, and far enough from a whole cycle of alpha to hear it.
     private const int BackgroundReach = 17;
     private const int BackgroundFrames = 5;
-    private const int StillSteps = 24;
-    private const int YoungObservations = 24;
-    private const int YoungIntervalSteps = 20;
-    private const int IntervalSteps = 144;
-    private const int MovementVariances = 36;
-    private const int GlimpseDoubt = 48 * Microvolt;
 
-    public readonly CanonicalFilter Weights = new(pause);
+    // The background is looked at every half second until it is known, then every four, and never just after the eyes have moved.
+    private const int StillSteps = 24;
+    private const int YoungObservations = 32;
+    private const int YoungIntervalSteps = StepsPerSecond / 2;
+    private const int IntervalSteps = 4 * StepsPerSecond;
+    private const int MovementVariances = 36;
+    private const int LooseShareQ8 = OneQ8 / 8;
+    private const int GlimpseDoubt = 50 * Microvolt;
+
+    public readonly CanonicalFilter Weights;
 
     /// <summary><see cref="Advance"/> has nothing to do before this step.</summary>
     public int DueStep;
 
-    private readonly Contrast _contrast = new(line, pause);
-    private readonly ScalpPattern _pattern = new(pause);
+    private readonly FrontalSignal _frontal;
+    private readonly Pause? _pause;
+    private readonly Contrast _contrast;
+    private readonly ScalpPattern _pattern;
     private readonly int[] _scaledQ12 = new int[Channels];
+    private readonly Spread _spread;
     private int _absent;
     private int _blinkDueStep;
     private int _backgroundDueStep;
 
-    public bool HasLearned => _pattern.Blinks > 0;
+    public WindowedCca(DelayLine line, FrontalSignal frontal, Pause? pause)
+    {
+        _frontal = frontal;
+        _pause = pause;
+        _contrast = new Contrast(line, pause);
+        _pattern = new ScalpPattern(pause);
+        Weights = new CanonicalFilter(pause);
+        _spread = new Spread(Weights, pause);
+    }
 
-    private bool HasPair => frontal.Left != frontal.Right;
+    public bool HasLearned => _pattern.HasLearned;
+
+    private bool HasPair => _frontal.Left != _frontal.Right;
+
+    private int References => HasPair ? ~_contrast.Excluded & ~(1 << _frontal.Left | 1 << _frontal.Right) : 0;
 
     public void Reset(CleanerOptions options, int scale)
     {
@@ -45,6 +63,7 @@ internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, Pause? 
         _contrast.Excluded = _absent = -1 << options.ChannelCount;
         _pattern.Reset(options.FrontalLeft, options.FrontalRight);
         Weights.Reset();
+        _spread.Reset();
         DueStep = _blinkDueStep = _backgroundDueStep = Never;
     }
 
@@ -93,11 +112,23 @@ internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, Pause? 
 
         for (int c = 0; c < Channels; c++)
             a[c] = _pattern.TrustedQ12(c);
-        pause?.Invoke();
+        _pause?.Invoke();
         return ScaleToFrontal(a);
     }
 
-    private int Frontal(int[] z) => z[frontal.Right] + ((z[frontal.Left] - z[frontal.Right]) * frontal.LeftShareQ8 / OneQ8);
+    /// <summary>Asks the other channels where the newest rise comes from.</summary>
+    public Origin Locate(int step, int sign, int noise)
+    {
+        int references = References;
+        if (references == 0 || !_contrast.MeasureRise(step))
+            return Origin.Unknown;
+
+        int[] z = _contrast.Values;
+        int[]? pattern = HasLearned ? ScaleToFrontal(_pattern.ValuesQ12) : null;
+        return _spread.Judge(step, z, sign * Frontal(z), sign, references, pattern, noise);
+    }
+
+    private int Frontal(int[] z) => z[_frontal.Right] + ((z[_frontal.Left] - z[_frontal.Right]) * _frontal.LeftShareQ8 / OneQ8);
 
     private int[] ScaleToFrontal(int[] patternQ12)
     {
@@ -115,39 +146,42 @@ internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, Pause? 
     private int[] Glimpse(int step)
     {
         int[] a = _scaledQ12, z = _contrast.Values;
-        int size = frontal.Left >= 0 && _contrast.Measure(step, Block.Frames - 1 - BlinkReach, BlinkReach, 1, 1) ? Frontal(z) : 0;
+        int size = _frontal.Left >= 0 && _contrast.MeasurePeak(step, Block.Frames - 1 - BlinkReach, BlinkReach, 1, 1) ? Frontal(z) : 0;
         int divisor = size == 0 ? 0 : size + (GlimpseDoubt * GlimpseDoubt / size);
         for (int c = 0; c < Channels; c++)
-            a[c] = c == frontal.Left || c == frontal.Right ? OneQ12 : size == 0 ? 0 : Clamp(z[c] * OneQ12 / divisor, OneQ12);
+            a[c] = c == _frontal.Left || c == _frontal.Right ? OneQ12 : size == 0 ? 0 : Clamp(z[c] * OneQ12 / divisor, OneQ12);
         return a;
     }
 
     private void ObserveBlink(int step, int ageSteps)
     {
         int[] z = _contrast.Values;
-        if (!HasPair || !_contrast.Measure(step, -ageSteps * Block.Frames, BlinkReach, frames: 2, spacing: 2))
+        if (!HasPair || !_contrast.MeasurePeak(step, -ageSteps * Block.Frames, BlinkReach, frames: 2, spacing: 2))
             return;
 
+        // A loose electrode's entry would be mostly its noise.
+        int shareQ8 = _frontal.LeftShareQ8;
+        int noisySide = shareQ8 < LooseShareQ8 ? 1 << _frontal.Left : shareQ8 > OneQ8 - LooseShareQ8 ? 1 << _frontal.Right : 0;
         int size = Frontal(z) * OneQ12 / Max(Frontal(_pattern.ValuesQ12), OneQ12 / 2);
-        _pattern.Learn(z, Clamp(size, Contrast.Limit), _contrast.Excluded);
+        _pattern.Learn(z, Clamp(size, Contrast.Limit), _contrast.Excluded | noisySide);
     }
 
     private bool ObserveBackground(int step)
     {
-        int references = HasPair ? ~_contrast.Excluded & ~(1 << frontal.Left | 1 << frontal.Right) : 0;
+        int references = References;
         int centre = Block.Frames - 1 - (BackgroundFrames / 2) - BackgroundReach;
-        if (references == 0 || !_contrast.Measure(step, centre, BackgroundReach, BackgroundFrames, spacing: 1))
+        if (references == 0 || !_contrast.MeasurePeak(step, centre, BackgroundReach, BackgroundFrames, spacing: 1))
             return false;
 
         int[] z = _contrast.Values, a = ScaleToFrontal(_pattern.ValuesQ12);
         int f = Frontal(z);
         for (int c = 0; c < Channels; c++)
             z[c] = (references >> c & 1) == 0 ? 0 : Clamp(z[c] - (a[c] * f / OneQ12), Contrast.Limit);
-        z[frontal.Left] = f;
-        pause?.Invoke();
+        z[_frontal.Left] = f;
+        _pause?.Invoke();
 
         int variances = Weights.Observe(z);
-        Weights.Solve(frontal.Left, references, a);
+        Weights.Solve(_frontal.Left, references, a);
         return variances > MovementVariances;
     }
 }

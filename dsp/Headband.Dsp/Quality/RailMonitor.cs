@@ -1,42 +1,52 @@
+using System;
+
 namespace Headband.Dsp;
 
-/// <summary>
-/// Finds the channels that are within 2^16 codes of a rail, from the top bytes of each outgoing block's last frame. A rail that
-/// lasts a block or more is seen in every block that it fills to the end, and the block after that is flagged for its tail.
-/// </summary>
+/// <summary>Finds the channels that are within 2^16 codes of a rail, from the top byte of every sample that leaves.</summary>
 internal sealed class RailMonitor(DelayLine line)
 {
-    /// <summary>A bit for each channel that was at a rail in the last frame looked at.</summary>
+    private const int Stride = DelayLine.MaxFrameBytes;
+
+    /// <summary>A bit for each channel that was at a rail in the last block looked at.</summary>
     public int Railed;
 
     /// <summary>1 for a top byte at a rail. Looking it up is cheaper than comparing.</summary>
     private readonly byte[] _isRail = RailTable();
 
-    private int _channelMask;
+    /// <summary>The block, as eight channels whatever their number. Constant indices save a fifth of the work.</summary>
+    private readonly byte[] _block = new byte[Block.Frames * Stride];
 
-    public void Reset(int channels)
-    {
-        _channelMask = (1 << channels) - 1;
-        Railed = 0;
-    }
+    public void Reset() => Railed = 0;
 
     /// <returns>The block's <see cref="Block.Railed"/>.</returns>
     public int Mark(Block block)
     {
-        int frame = Block.Frames - 1, lost = block.Lost;
-        if (lost != 0)
-        {
-            if (lost == Block.AllLost)
-                return Railed;
-            while ((lost >> frame & 1) != 0)
-                frame--;
-        }
+        byte[] b = _block, r = _isRail;
+        if (block.Lost == 0 && line.FrameBytes == Stride)
+            Array.Copy(line.Bytes, block.RawOffset, b, 0, Block.Frames * Stride);
+        else if (block.Lost == Block.AllLost)
+            return Railed;
+        else
+            CopyFrames(block);
 
-        byte[] b = line.Bytes, rail = _isRail;
-        int at = block.RawOffset + (frame * line.FrameBytes);
-        int railed = _channelMask & (rail[b[at]] | rail[b[at + 3]] << 1 | rail[b[at + 6]] << 2 | rail[b[at + 9]] << 3
-            | rail[b[at + 12]] << 4 | rail[b[at + 15]] << 5 | rail[b[at + 18]] << 6 | rail[b[at + 21]] << 7);
-        return block.Railed = Railed | (Railed = railed);
+        return block.Railed = Railed = r[b[0]] | r[b[24]] | r[b[48]] | r[b[72]] | r[b[96]] | r[b[120]]
+            | (r[b[3]] | r[b[27]] | r[b[51]] | r[b[75]] | r[b[99]] | r[b[123]]) << 1
+            | (r[b[6]] | r[b[30]] | r[b[54]] | r[b[78]] | r[b[102]] | r[b[126]]) << 2
+            | (r[b[9]] | r[b[33]] | r[b[57]] | r[b[81]] | r[b[105]] | r[b[129]]) << 3
+            | (r[b[12]] | r[b[36]] | r[b[60]] | r[b[84]] | r[b[108]] | r[b[132]]) << 4
+            | (r[b[15]] | r[b[39]] | r[b[63]] | r[b[87]] | r[b[111]] | r[b[135]]) << 5
+            | (r[b[18]] | r[b[42]] | r[b[66]] | r[b[90]] | r[b[114]] | r[b[138]]) << 6
+            | (r[b[21]] | r[b[45]] | r[b[69]] | r[b[93]] | r[b[117]] | r[b[141]]) << 7;
+    }
+
+    private void CopyFrames(Block block)
+    {
+        Array.Clear(_block, 0, Block.Frames * Stride);
+        for (int frame = 0, frameBytes = line.FrameBytes; frame < Block.Frames; frame++)
+        {
+            if ((block.Lost >> frame & 1) == 0)
+                Array.Copy(line.Bytes, block.RawOffset + (frame * frameBytes), _block, frame * Stride, frameBytes);
+        }
     }
 
     private static byte[] RailTable()

@@ -1,9 +1,9 @@
 namespace Headband.Simulator;
 
 /// <summary>
-/// A seeded person under the band: 1/f background, alpha that waxes and wanes, blinks, glances, jaw clenches, electrode
-/// offsets, drift, slow waves and mains. Each part draws its own random numbers, so leaving one out changes no other. Time passes
-/// only as samples are read.
+/// A seeded person under the band: 1/f background, alpha that waxes and wanes, frontal rhythms, blinks, glances, jaw clenches,
+/// a heartbeat, electrode offsets, drift, slow waves and mains. Each part draws its own random numbers, so leaving one out changes
+/// no other. Time passes only as samples are read.
 /// </summary>
 public sealed class SyntheticWearer : ISignalSource
 {
@@ -17,6 +17,8 @@ public sealed class SyntheticWearer : ISignalSource
     private readonly MainsHarmonics _harmonics;
     private readonly SlowWaves _slowWaves;
     private readonly Gaze _gaze;
+    private readonly FrontalRhythms _rhythms;
+    private readonly Heart _heart;
     private readonly double[] _brain;
     private readonly double[] _eyeFree;
     private readonly double[] _blinkFree;
@@ -35,6 +37,8 @@ public sealed class SyntheticWearer : ISignalSource
         _harmonics = new MainsHarmonics(options, sites.Length, noise.Fork());
         _slowWaves = new SlowWaves(options, sites, noise.Fork());
         _gaze = new Gaze(options, _eyelids.Pattern(), noise.Fork());
+        _rhythms = new FrontalRhythms(options, sites, noise.Fork());
+        _heart = new Heart(options, sites.Length, noise.Fork());
         _brain = new double[sites.Length];
         _eyeFree = new double[sites.Length];
         _blinkFree = new double[sites.Length];
@@ -115,10 +119,12 @@ public sealed class SyntheticWearer : ISignalSource
     public bool Read(double seconds, Span<double> microvolts)
     {
         _cortex.Next(Seconds, seconds, _brain);
+        _rhythms.Add(Seconds, _brain);
         (double, double) mains = Math.SinCos(Math.Tau * (_mainsHz * Seconds % 1));
         for (int channel = 0; channel < _brain.Length; channel++)
             _eyeFree[channel] = _brain[channel] + _surroundings[channel].Next(seconds, mains);
         _jaw.Add(Seconds, seconds, _eyeFree);
+        _heart.Add(Seconds, _eyeFree);
         _harmonics.Add(mains, _eyeFree);
         _slowWaves.Add(seconds, _eyeFree);
 

@@ -35,6 +35,15 @@ public sealed record WearerOptions
     /// <summary>The typical peak, at Fp1 and Fp2, of waves of 0.1 to 0.35 Hz that the forehead mostly shares.</summary>
     public double SlowWaveMicrovolts { get; init; }
 
+    /// <summary>The typical size, from peak to peak at Fp1 and Fp2, of theta bursts as in meditation and drowsiness.</summary>
+    public double ThetaMicrovolts { get; init; }
+
+    /// <summary>The same for the slow waves of sleep, of 0.6 to 2 Hz.</summary>
+    public double SleepWaveMicrovolts { get; init; }
+
+    /// <summary>The signed height of a heartbeat's R wave, on every channel.</summary>
+    public double HeartMicrovolts { get; init; }
+
     public double ClenchesPerMinute { get; init; }
 
     /// <summary>Each electrode's offset lies within plus or minus this.</summary>

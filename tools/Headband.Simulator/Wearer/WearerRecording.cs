@@ -6,7 +6,7 @@ namespace Headband.Simulator;
 /// <param name="ChannelNames">The sites.</param>
 /// <param name="Signal">What the electrodes see.</param>
 /// <param name="BlinkFree">The same without the blinks.</param>
-/// <param name="Brain">Background and alpha alone.</param>
+/// <param name="Brain">Background and rhythms alone.</param>
 /// <param name="AlphaEnvelope">Alpha's peak at O1 and O2, for each sample.</param>
 /// <param name="Blinks">Every blink that began in the stretch.</param>
 public sealed record WearerRecording(
