@@ -5,8 +5,8 @@ namespace Headband.Dsp;
 /// <summary>
 /// Takes frames of 24-bit big-endian samples at 250 Hz and gives them back a fixed number of frames later, with blinks removed.
 /// In a corrected frame, output[c] = input[c] - ((Pattern[c] * Amount + 2048) >> 12), and that never leaves the 24-bit range.
-/// Every other frame is the input, bit for bit. Nothing is allocated after construction. The work is done in blocks of six, so
-/// it falls in every sixth call.
+/// Every other frame is the input, bit for bit. Only construction and <see cref="Configure"/> allocate. The work is done in
+/// blocks of six, so it falls in every sixth call.
 /// </summary>
 public sealed class BlinkCleaner
 {
@@ -33,15 +33,17 @@ public sealed class BlinkCleaner
 
     private const int Slots = 96;
 
-    private readonly Pipeline _pipeline = new();
+    private readonly BlinkEvent _blink = new();
 
     // A delay that is no whole number of blocks keeps one block in use while the next is made.
     private readonly Block[] _blocks = [new(), new()];
     private readonly int[] _pattern = new int[CleanerOptions.MaxChannels];
+    private Pipeline _pipeline = null!;
     private int _frameBytes;
     private int _delayFrames;
     private int _slot;
     private int _lost;
+    private int _railed;
     private int _skipped;
     private int _outputOffset;
     private bool _patternIsNew;
@@ -55,7 +57,7 @@ public sealed class BlinkCleaner
     public int[] Pattern => _pattern;
 
     /// <summary>The latest blink. Its ages count from the call that returned <see cref="FrameTraits.BlinkFound"/>.</summary>
-    public BlinkEvent Blink => _pipeline.Blink;
+    public BlinkEvent Blink => _blink;
 
     public LearningState State => _pipeline.State;
 
@@ -65,16 +67,16 @@ public sealed class BlinkCleaner
     /// <summary>A bit for each channel that does not move. It is left out likewise.</summary>
     public int FlatChannels => _pipeline.FlatChannels;
 
-    /// <summary>Empties the delay line and forgets all that was learned. Allocates nothing.</summary>
+    /// <summary>Empties the delay line and forgets all that was learned.</summary>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     public void Configure(CleanerOptions options)
     {
-        _pipeline.Configure(options);
+        _pipeline = new Pipeline(options, _blink);
         _frameBytes = _pipeline.Line.FrameBytes;
         _delayFrames = _skipped = options.DelayFrames;
         OutputBytes = Slots * _frameBytes;
         _slot = Slots - 1;
-        Amount = _lost = _outputOffset = 0;
+        Amount = _lost = _railed = _outputOffset = 0;
         Array.Clear(Output, 0, Output.Length);
         foreach (Block block in _blocks)
         {
@@ -91,6 +93,7 @@ public sealed class BlinkCleaner
         Array.Copy(frame, offset, Output, _slot * _frameBytes, _frameBytes);
         int inLine = _pipeline.InputOffset + (_slot % Block.Frames * _frameBytes);
         Array.Copy(frame, offset, _pipeline.Line.Bytes, inLine, _frameBytes);
+        _railed |= _pipeline.Line.RailsAt(inLine);
         return RunIfFull() | PutOut();
     }
 
@@ -114,8 +117,8 @@ public sealed class BlinkCleaner
             return FrameTraits.None;
 
         Block block = _blocks[_slot / Block.Frames % 2];
-        _pipeline.Run(_lost, block);
-        _lost = 0;
+        _pipeline.Run(_lost, _railed, block);
+        _lost = _railed = 0;
         return block.Traits & FrameTraits.BlinkFound;
     }
 

@@ -13,6 +13,9 @@ internal sealed class Block
     /// <summary>If corrected: cleaned[c] = raw[c] - ((Pattern[c] * amount + 2048) >> 12).</summary>
     public readonly int[] Pattern = new int[CleanerOptions.MaxChannels];
 
+    /// <summary>That of its first frame, for a caller who numbers them.</summary>
+    public int Index;
+
     /// <summary>Where the raw frames lie, one after another, in the delay line.</summary>
     public int RawOffset;
 
@@ -22,6 +25,6 @@ internal sealed class Block
     /// <summary>What holds for all six frames; never <see cref="FrameTraits.Empty"/>.</summary>
     public FrameTraits Traits;
 
-    /// <summary>A bit for each channel that is at a rail in some of these frames.</summary>
+    /// <summary>A bit for each channel that is at a rail in some of these frames, or in the few next to them.</summary>
     public int Railed;
 }

@@ -6,7 +6,7 @@ namespace Headband.Dsp;
 /// The last 32 blocks as they came in, still packed. Step k brings frames 6k to 6k + 5. A block going out starts one frame later
 /// than one coming in, so the ring is followed by a copy of its first frame, and no block is ever split.
 /// </summary>
-internal sealed class DelayLine(Pause? pause)
+internal sealed class DelayLine(int channels, int gain, Pause? pause)
 {
     public const int Steps = 32;
     public const int MaxFrameBytes = 3 * CleanerOptions.MaxChannels;
@@ -21,22 +21,26 @@ internal sealed class DelayLine(Pause? pause)
     /// <summary>With room at the end for kernels that read eight channels whatever their number.</summary>
     public readonly byte[] Bytes = new byte[(Frames + 2) * MaxFrameBytes];
 
-    public int FrameBytes;
+    public readonly int FrameBytes = 3 * channels;
+
+    /// <summary>Codes at gain 24 in one of these.</summary>
+    public readonly int Scale = Units.ReferenceGain / gain;
 
     /// <summary>The last step that cannot be used. Those after it are complete, or have been mended.</summary>
-    public int BrokenStep;
+    public int BrokenStep = -1;
 
-    private readonly int[] _lost = new int[Steps];
+    // By step: a bit for each frame that came, and from bit 8 one for each channel that was at a rail.
+    private readonly int[] _notes = new int[Steps];
 
     public static int Sample(byte[] bytes, int at) => (sbyte)bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2];
 
-    public void Reset(int channels)
+    /// <summary>A bit for each channel that is within 2^16 codes of a rail in the frame at this offset.</summary>
+    public int RailsAt(int offset)
     {
-        FrameBytes = 3 * channels;
-        BrokenStep = -1;
-        Array.Clear(Bytes, 0, Bytes.Length);
-        for (int step = 0; step < Steps; step++)
-            _lost[step] = Block.AllLost;
+        int railed = 0;
+        for (int at = 0; at < FrameBytes; at += 3)
+            railed |= Bytes[offset + at] is 0x7F or 0x80 ? 1 << (at / 3) : 0;
+        return railed;
     }
 
     /// <summary>Where a frame lies, given as so many frames after a step's first, or before it.</summary>
@@ -46,18 +50,19 @@ internal sealed class DelayLine(Pause? pause)
     /// Takes note of a block that has been written at its offset, and describes the one that ends at an earlier step.
     /// </summary>
     /// <returns>The offset for the next block.</returns>
-    public int Exchange(int step, int lost, int outputStep, Block output)
+    public int Exchange(int step, int lost, int railed, int outputStep, Block output)
     {
-        int[] losses = _lost;
-        losses[step & Mask] = lost;
+        int[] notes = _notes;
+        notes[step & Mask] = (lost ^ Block.AllLost) | railed << 8;
         if (lost != 0)
             Mend(step, lost);
         if ((step & Mask) == 0)
             Array.Copy(Bytes, 0, Bytes, Frames * FrameBytes, FrameBytes);
 
-        int before = (outputStep - 1) & Mask;
+        int before = (outputStep - 1) & Mask, older = notes[before], newer = notes[outputStep & Mask];
         output.RawOffset = ((before * Block.Frames) + 1) * FrameBytes;
-        output.Lost = (losses[before] | losses[outputStep & Mask] << Block.Frames) >> 1 & Block.AllLost;
+        output.Lost = ~(older | newer << Block.Frames) >> 1 & Block.AllLost;
+        output.Railed = (older | newer) >> 8;
         return ((step + 1) & Mask) * Block.Frames * FrameBytes;
     }
 

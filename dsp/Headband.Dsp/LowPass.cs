@@ -8,30 +8,25 @@ namespace Headband.Dsp;
 /// whose zeros at 50, 60, 70, 100 and 120 Hz are either mains with its second and third harmonics, as the converter aliases them.
 /// The first five taps fall in the block before, and their sum is the only state. 80 x 2^23 is under 2^30.
 /// </summary>
-internal sealed class LowPass(byte[] line)
+internal sealed class LowPass(DelayLine line)
 {
     private const int Gain = 80;
 
+    private readonly byte[] _bytes = line.Bytes;
+    private readonly int _frameBytes = line.FrameBytes;
+    private readonly int _scale = line.Scale;
     private int _channelOffset;
-    private int _frameBytes;
-    private int _scale;
     private int _carried;
 
     /// <summary>The first result after this, or after a block is left out, means nothing.</summary>
-    public void Select(int channel, int frameBytes, int scale)
-    {
-        _channelOffset = 3 * channel;
-        _frameBytes = frameBytes;
-        _scale = scale;
-        _carried = 0;
-    }
+    public void Select(int channel) => _channelOffset = 3 * channel;
 
     /// <summary>
     /// The level at the block's first frame. Samples are unpacked in line, since a call would add half to the cost.
     /// </summary>
     public int Next(int blockOffset)
     {
-        byte[] b = line;
+        byte[] b = _bytes;
         int stride = _frameBytes;
         int at = blockOffset + _channelOffset;
         int x0 = (sbyte)b[at] << 16 | b[at + 1] << 8 | b[at + 2];

@@ -1,23 +1,17 @@
 namespace Headband.Dsp;
 
 /// <summary>
-/// The cleaner, a block at a time. The caller writes six frames into <see cref="Line"/> at <see cref="InputOffset"/> and calls
-/// <see cref="Run"/>. Each stage owns its state and reads only the results of others. Nothing is allocated after construction.
+/// The cleaner of one stream, a block at a time. The caller writes six frames into <see cref="Line"/> at <see cref="InputOffset"/>
+/// and calls <see cref="Run"/>. Each stage owns its state and reads only the results of others. Only construction allocates.
 /// </summary>
 internal sealed class Pipeline
 {
     public readonly DelayLine Line;
-    public readonly BlinkEvent Blink;
-
-    public int InputOffset;
 
     /// <summary>How many frames before the first that goes in lies the first that comes out.</summary>
-    public int LagFrames;
+    public readonly int LagFrames;
 
-    /// <summary>When false, blinks are still found and learned but no sample is changed.</summary>
-    public bool Correcting;
-
-    public Effort Effort;
+    public int InputOffset;
 
     // The output's last frame needs the step there and the next, and each step needs the five frames after its own.
     private const int FramesBeyondLag = CleanerOptions.MinDelayFrames - (2 * Block.Frames);
@@ -29,7 +23,6 @@ internal sealed class Pipeline
     private const int SwitchLevel = 100 * Units.Microvolt;
 
     private readonly Pause? _pause;
-    private readonly RailMonitor _rails;
     private readonly ChannelMonitor _channels;
     private readonly BurstFlags _bursts = new();
     private readonly FrontalSignal _frontal;
@@ -37,36 +30,48 @@ internal sealed class Pipeline
     private readonly DriftTracker _drift = new();
     private readonly EyeGate _gate;
     private readonly BlinkFinder _finder;
-    private readonly BlinkReporter _reporter = new();
+    private readonly BlinkReporter _reporter;
     private readonly WindowedCca _cca;
     private readonly Waveform _waveform;
     private readonly Fade _fade = new();
     private readonly Subtraction _subtraction;
-    private int _scale;
-    private int _step;
-    private int _lagSteps;
+    private readonly int _lagSteps;
+    private int _step = -1;
     private int _excluded;
+    private bool _correcting = true;
+    private bool _resting;
 
     // A pulse, a correction or a report is under way.
     private bool _eyesInHand;
 
-    public Pipeline(Pause? pause = null)
+    /// <summary>The look-ahead is the delay, rounded down to whole blocks. Each blink is described in the given event.</summary>
+    public Pipeline(CleanerOptions options, BlinkEvent blink, Pause? pause = null)
     {
+        options.Validate();
         _pause = pause;
-        Line = new DelayLine(pause);
-        _rails = new RailMonitor(Line);
+        _lagSteps = (options.DelayFrames - FramesBeyondLag) / Block.Frames;
+        LagFrames = ((_lagSteps + 1) * Block.Frames) - 1;
+        Line = new DelayLine(options.ChannelCount, options.Gain, pause);
         _channels = new ChannelMonitor(Line, pause);
-        _frontal = new FrontalSignal(Line, pause);
-        _cca = new WindowedCca(Line, _frontal, pause);
+        _frontal = new FrontalSignal(Line, options.FrontalLeft, options.FrontalRight, pause);
+        _frontal.Exclude(0, _step);
+
+        CanonicalFilter weights = new(pause);
+        _cca = new WindowedCca(Line, _frontal, new ScalpPattern(options.FrontalLeft, options.FrontalRight, pause), weights, pause);
         _gate = new EyeGate(_frontal, _threshold, _cca);
-        _finder = new BlinkFinder(_frontal, _threshold, _gate, pause);
-        _waveform = new Waveform(_frontal, new Canceller(Line, _frontal.Levels, pause), new Baseline(_frontal.Levels, _drift));
+        _finder = new BlinkFinder(_frontal, _threshold, _gate, options.Polarity, pause);
+        _reporter = new BlinkReporter(blink, Line.Scale);
+        Canceller canceller = new(Line, _frontal.Levels, weights, pause);
+        _waveform = new Waveform(_frontal, canceller, new Baseline(_frontal.Levels, _drift), _lagSteps);
         _subtraction = new Subtraction(Line, pause);
-        Blink = _reporter.Event;
-        Configure(new CleanerOptions());
     }
 
-    public int RailedChannels => _rails.Railed;
+    public bool IsCorrecting => _correcting;
+
+    /// <summary>It has been told to rest, and has let go of the last correction.</summary>
+    public bool IsResting => _resting && !_eyesInHand;
+
+    public int RailedChannels => _excluded & ~_channels.Flat;
 
     public int FlatChannels => _channels.Flat;
 
@@ -77,56 +82,37 @@ internal sealed class Pipeline
         : _cca.HasLearned ? LearningState.Learned
         : LearningState.NoBlinkYet;
 
-    /// <summary>
-    /// Empties the line and forgets all that was learned. The look-ahead is the delay, rounded down to whole blocks.
-    /// </summary>
-    public void Configure(CleanerOptions options)
-    {
-        options.Validate();
-        int scale = _scale = Units.ReferenceGain / options.Gain;
-        _lagSteps = (options.DelayFrames - FramesBeyondLag) / Block.Frames;
-        LagFrames = ((_lagSteps + 1) * Block.Frames) - 1;
-        _step = -1;
-        InputOffset = _excluded = 0;
-        Correcting = true;
-        _eyesInHand = false;
-        Effort = Effort.Full;
+    /// <summary>When off, blinks are still found and learned but no sample is changed.</summary>
+    public void SetCorrecting(bool on) => _correcting = on;
 
-        Line.Reset(options.ChannelCount);
-        _rails.Reset();
-        _channels.Reset(options.ChannelCount, scale);
-        _bursts.Reset();
-        _frontal.Reset(options.FrontalLeft, options.FrontalRight, scale);
-        _threshold.Reset();
-        _drift.Reset();
-        _gate.Reset();
-        _finder.Reset(options.Polarity);
-        _reporter.Reset(scale);
-        _cca.Reset(options, scale);
-        DropCorrection();
-    }
+    /// <summary>At rest nothing is found or changed. The delay and the quality flags stay, and so does what was learned.</summary>
+    public void SetResting(bool on) => _resting = on;
 
     /// <summary>The way of a block. Since a call costs 14 operations, a stage with nothing to do is mostly not called.</summary>
     /// <param name="lost">A bit for each of the six frames that never came, the first lowest.</param>
+    /// <param name="railed">A bit for each channel that is at a rail in any of the others.</param>
     /// <param name="output">Becomes the block that leaves.</param>
-    public void Run(int lost, Block output)
+    public void Run(int lost, int railed, Block output)
     {
         int step = ++_step, input = InputOffset;
-        InputOffset = Line.Exchange(step, lost, step - _lagSteps, output);
+        InputOffset = Line.Exchange(step, lost, railed, step - _lagSteps, output);
         output.Traits = _bursts.Raised;
 
         // Quality.
-        int excluded = _rails.Mark(output) | _channels.Flat;
+        int excluded = output.Railed | _channels.Flat;
         if (excluded != _excluded)
             Exclude(excluded);
         if (step % ChannelMonitor.PeriodSteps == 0 && lost == 0 && _channels.Look(input))
             _bursts.Raise(step, FrameTraits.Muscle);
         else if (output.Traits != FrameTraits.None)
             _bursts.Advance(step);
-        if (Effort == Effort.NoCleaning)
+
+        // To the other stages a rest is a gap, which they recover from by themselves.
+        if (_resting)
         {
-            StandBy(step);
-            return;
+            Line.BrokenStep = step;
+            if (!_eyesInHand)
+                return;
         }
 
         // The frontal signal, and what the eyes do in it: detect, estimate, subtract, report.
@@ -145,7 +131,7 @@ internal sealed class Pipeline
         }
 
         // Learn, for the blocks to come.
-        if (step >= _cca.DueStep && Effort == Effort.Full && _cca.Advance(step, gate.MovingStep))
+        if (step >= _cca.DueStep && _cca.Advance(step, gate.MovingStep))
             _bursts.Raise(step, FrameTraits.Movement);
         if (frontal.IsSteady)
             FollowBackground(step);
@@ -174,11 +160,11 @@ internal sealed class Pipeline
         int handedOver = 0, bend = 0;
         if (waveform.IsBusy || _gate.Fired)
         {
-            handedOver = waveform.Advance(step, _gate, Effort == Effort.Full ? _cca.Weights : null, _threshold.Noise);
+            handedOver = waveform.Advance(step, _gate, _threshold.Noise);
             bend = waveform.Bend;
         }
 
-        int level = waveform.Level + ((handedOver | _fade.Level) == 0 ? 0 : _fade.Advance(handedOver, Effort != Effort.Full));
+        int level = waveform.Level + ((handedOver | _fade.Level) == 0 ? 0 : _fade.Advance(handedOver));
         bool running = _subtraction.Level != 0;
         if (level != 0
             && (!running || (waveform.BeganStep == step - _lagSteps - 1 && Units.Abs(_subtraction.Level) < SwitchLevel)))
@@ -189,7 +175,7 @@ internal sealed class Pipeline
 
         if (_excluded != 0)
             _subtraction.Exclude(_excluded);
-        if (Correcting && (running || level != 0) && output.Lost != Block.AllLost)
+        if (_correcting && (running || level != 0) && output.Lost != Block.AllLost)
             _subtraction.Apply(output, level, bend);
         else
             _subtraction.Pass(level, bend);
@@ -230,20 +216,5 @@ internal sealed class Pipeline
         _excluded = channels;
         _frontal.Exclude(channels, _step);
         _cca.Exclude(channels);
-    }
-
-    /// <summary>To the other stages this is a gap, which they recover from by themselves.</summary>
-    private void StandBy(int step)
-    {
-        Line.BrokenStep = step;
-        if (_subtraction.Level != 0 || _waveform.IsBusy)
-            DropCorrection();
-    }
-
-    private void DropCorrection()
-    {
-        _waveform.Reset(_scale, _lagSteps);
-        _fade.Reset();
-        _subtraction.Reset(_scale);
     }
 }

@@ -13,9 +13,13 @@ public sealed class PairAdviceTests
         Assert.EndsWith(advice, Assert.Single(NotesOn(names, blinking)));
 
     [Theory]
-    [InlineData("TP9,AF7,AF8,TP10", "1111")]
+    [InlineData("TP9,AF7,AF8,TP10", "0110")]
     [InlineData("O1,Fp1,Fp2,O2", "0000")]
     public void No_pair_is_named_without_cause(string names, string blinking) => Assert.Empty(NotesOn(names, blinking));
+
+    [Fact]
+    public void Blinks_that_are_alike_on_every_channel_are_left_and_a_note_says_why() =>
+        Assert.EndsWith("clean that pair alone with --eeg AF7,AF8.", Assert.Single(NotesOn("TP9,AF7,AF8,TP10", "1111")));
 
     [Fact]
     public void A_pulse_is_not_taken_for_blinks() =>

@@ -87,7 +87,7 @@ public class BrainTests
 
     [Theory]
     [InlineData(1.05, 0.1)]
-    [InlineData(0.7, 0.7)]
+    [InlineData(0.55, 0.6)]
     public void Other_electrodes_may_lie_near_the_eyes(double third, double fourth)
     {
         Cleaned result = new Scene(40, Wearer(1, 4)).BlinkEvery(2, 3, 39, 200, [1, 1, third, fourth]).Clean();

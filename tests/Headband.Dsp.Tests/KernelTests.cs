@@ -27,7 +27,7 @@ public class KernelTests
     {
         Line line = new((frame, _) => (int)(4e6 * Math.Sin((2 * Math.PI * hertz * frame / 250) + 1)));
 
-        double peak = LowPassed(line, 0, 1).Max(Math.Abs) * Units.CodesPerLevel;
+        double peak = LowPassed(line, 0).Max(Math.Abs) * Units.CodesPerLevel;
 
         Assert.InRange(20 * Math.Log10(4e6 / (peak + 1)), decibels, 200);
     }
@@ -39,17 +39,17 @@ public class KernelTests
     {
         IEnumerable<double> expected = Enumerable.Range(1, 60).Select(step => Level(step, 3) * scale);
 
-        Assert.Equal(expected, LowPassed(_line, 3, scale), (a, b) => Math.Abs(a - b) < scale);
+        Assert.Equal(expected, LowPassed(new Line((frame, c) => _x[frame][c], 24 / scale), 3), (a, b) => Math.Abs(a - b) < scale);
     }
 
     [Fact]
     public void The_canceller_is_within_35_dB()
     {
         CanonicalFilter weights = new(null) { IsSolved = true, First = 2, Second = 5, FirstWeight = -700, SecondWeight = 300 };
-        Canceller canceller = new(_line.Feed(30).Delay, new int[16], null);
+        Canceller canceller = new(_line.Feed(30).Delay, new int[16], weights, null);
         double Reference(int step) => ((-700 * Level(step, 2)) + (300 * Level(step, 5))) / 1024;
 
-        canceller.Begin(weights, 1, 10, 14, limit: 10_000);
+        canceller.Begin(10, 14, limit: 10_000);
         List<double> expected = [Reference(14) - Enumerable.Range(10, 5).Average(Reference)];
         for (int step = 15; step < 30; step++)
         {
@@ -66,7 +66,7 @@ public class KernelTests
     [InlineData(25, 2, 2)]
     public void The_contrast_is_within_55_dB(int reach, int frames, int spacing)
     {
-        Contrast contrast = new(_line.Feed(40).Delay, null) { Scale = 1 };
+        Contrast contrast = new(_line.Feed(40).Delay, null);
         int first = (6 * 39) - 40 - ((frames - 1) * spacing / 2);
 
         Assert.True(contrast.MeasurePeak(39, -40, reach, frames, spacing));
@@ -79,7 +79,7 @@ public class KernelTests
     [Fact]
     public void The_rise_is_within_55_dB_with_the_drift_taken_off()
     {
-        Contrast contrast = new(_line.Feed(40).Delay, null) { Scale = 1 };
+        Contrast contrast = new(_line.Feed(40).Delay, null);
 
         Assert.True(contrast.MeasureRise(39));
 
@@ -94,7 +94,6 @@ public class KernelTests
         int Raw(int frame, int channel) => channel == 4 ? Codes.Bottom + 2000 : _x[frame][channel];
         Line line = new Line(Raw).Feed(3);
         Subtraction subtraction = new(line.Delay, null);
-        subtraction.Reset(1);
         subtraction.Use([4096, 3900, -1500, 700, 4096, 0, -4096, 8192]);
         subtraction.Pass(2000, -3000);
 
@@ -146,8 +145,7 @@ public class KernelTests
     [Fact]
     public void The_pattern_is_within_40_dB_of_the_regression()
     {
-        ScalpPattern pattern = new(null);
-        pattern.Reset(0, 1);
+        ScalpPattern pattern = new(0, 1, null);
         double[] crossed = new double[8];
         double power = 0;
         for (int blink = 0; blink < 40; blink++)
@@ -164,10 +162,10 @@ public class KernelTests
             Codes.SnrDb(crossed.Select(sum => sum / power), pattern.ValuesQ12.Select(value => value / 4096.0)), 40, 200);
     }
 
-    private static double[] LowPassed(Line line, int channel, int scale)
+    private static double[] LowPassed(Line line, int channel)
     {
-        LowPass filter = new(line.Delay.Bytes);
-        filter.Select(channel, 24, scale);
+        LowPass filter = new(line.Delay);
+        filter.Select(channel);
         filter.Next(line.Feed().Offset);
         return [.. Enumerable.Range(0, 60).Select(_ => (double)filter.Next(line.Feed().Offset))];
     }

@@ -1,18 +1,9 @@
 namespace Headband.Dsp.Tests;
 
-/// <summary>A delay line that a test feeds with a signal, a block at a time.</summary>
-internal sealed class Line
+/// <summary>A delay line that a test feeds with a signal, from frame and channel to a sample, a block at a time.</summary>
+internal sealed class Line(Func<int, int, int> code, int gain = 24)
 {
-    private readonly Func<int, int, int> _code;
-
-    /// <param name="code">From frame and channel to a sample.</param>
-    public Line(Func<int, int, int> code)
-    {
-        _code = code;
-        Delay.Reset(8);
-    }
-
-    public DelayLine Delay { get; } = new(null);
+    public DelayLine Delay { get; } = new(8, gain, null);
 
     /// <summary>The block that ends at the step before the newest.</summary>
     public Block Output { get; } = new();
@@ -36,9 +27,10 @@ internal sealed class Line
         {
             Step++;
             IEnumerable<int> codes = Enumerable.Range(0, 6 * 8)
-                .Select(at => (lost >> (at / 8) & 1) != 0 ? 0 : _code((6 * Step) + (at / 8), at % 8));
+                .Select(at => (lost >> (at / 8) & 1) != 0 ? 0 : code((6 * Step) + (at / 8), at % 8));
             Codes.Pack(codes).CopyTo(Delay.Bytes, Offset);
-            Delay.Exchange(Step, lost, Step - 1, Output);
+            int railed = Enumerable.Range(0, 6).Aggregate(0, (all, frame) => all | Delay.RailsAt(Delay.OffsetOf(Step, frame)));
+            Delay.Exchange(Step, lost, railed, Step - 1, Output);
         }
 
         return this;

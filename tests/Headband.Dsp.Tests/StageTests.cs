@@ -27,8 +27,8 @@ public class StageTests
     {
         Random random = new(1);
         Line line = new((frame, c) => (c * 900_000) + (frame >= 3000 ? 80_000 : 0) + random.Next(c == 0 ? 1000 : 8000));
-        FrontalSignal frontal = new(line.Delay, null);
-        frontal.Reset(0, 1, 1);
+        FrontalSignal frontal = new(line.Delay, 0, 1, null);
+        frontal.Exclude(0, -1);
         List<int> levels = [], jumps = [];
 
         while (line.Feed().Step < 600)
@@ -51,7 +51,6 @@ public class StageTests
     {
         Random random = new(3);
         AdaptiveThreshold threshold = new();
-        threshold.Reset();
 
         for (int i = 0; i < 2000; i++)
             threshold.Observe((int)Normal.Sample(random, 0, deviationMicrovolts * Microvolt));
@@ -63,7 +62,6 @@ public class StageTests
     public void Clear_blinks_lower_the_threshold_until_they_stop_coming()
     {
         AdaptiveThreshold threshold = new();
-        threshold.Reset();
         int After(double seconds)
         {
             for (int i = 0; i < seconds * Units.StepsPerSecond / AdaptiveThreshold.PeriodSteps; i++)
@@ -114,7 +112,7 @@ public class StageTests
         int start = microvolts * Microvolt;
 
         double[] shares =
-            [.. Enumerable.Range(0, 5 * Units.StepsPerSecond).Select(i => (double)fade.Advance(i == 0 ? start : 0, hurried: false) / start)];
+            [.. Enumerable.Range(0, 5 * Units.StepsPerSecond).Select(i => (double)fade.Advance(i == 0 ? start : 0) / start)];
 
         Assert.Equal((1, 0), (shares[0], shares[^1]));
         Assert.All(shares.Zip(shares[1..], (a, b) => a - b), fall => Assert.InRange(fall, 0, 0.07));
@@ -142,17 +140,18 @@ public class StageTests
     }
 
     [Fact]
-    public void A_rail_of_any_length_is_flagged_on_just_the_blocks_that_hold_it() =>
+    public void A_rail_of_any_length_is_flagged_on_the_blocks_that_hold_it_and_no_further_than_the_next() =>
         Assert.All(from start in Enumerable.Range(30, 6) from length in new[] { 1, 2, 5, 6, 75 } select (start, length), rail =>
         {
             bool IsRailed(int frame) => frame >= rail.start && frame < rail.start + rail.length;
             Line line = new((frame, channel) => channel == 6 && IsRailed(frame) ? Codes.Bottom : 1000);
-            RailMonitor monitor = new(line.Delay);
-            monitor.Reset();
             while (line.Feed().Step < 30)
             {
-                int first = (6 * (line.Step - 2)) + 1, flagged = monitor.Mark(line.Output);
-                Assert.Equal(Enumerable.Range(first, 6).Any(IsRailed) ? 1 << 6 : 0, flagged);
+                int first = (6 * (line.Step - 2)) + 1, flagged = line.Output.Railed;
+                if (Enumerable.Range(first, 6).Any(IsRailed))
+                    Assert.Equal(1 << 6, flagged);
+                else if (!Enumerable.Range(first - 1, 12).Any(IsRailed))
+                    Assert.Equal(0, flagged);
             }
         });
 
@@ -160,22 +159,22 @@ public class StageTests
     public void Cleaning_that_is_shed_changes_nothing_and_comes_back_without_a_false_blink()
     {
         Scene scene = new Scene(30).BlinkEvery(2, 3, 29);
-        Pipeline pipeline = new();
+        Pipeline pipeline = new(new CleanerOptions(), new BlinkEvent());
         Block block = new();
         List<(double Seconds, FrameTraits Traits)> blocks = [];
 
         for (int first = 0; first < scene.Frames; first += 6)
         {
-            pipeline.Effort = first is > 2800 and < 4500 ? Effort.NoCleaning : Effort.Full;
+            pipeline.SetResting(first is > 2800 and < 4500);
             Codes.Pack(from frame in Enumerable.Range(first, 6)
                        from c in Enumerable.Range(0, 8)
                        select Codes.Of(scene.Truth[c][frame] + scene.Blinks[c][frame]))
                            .CopyTo(pipeline.Line.Bytes, pipeline.InputOffset);
-            pipeline.Run(0, block);
+            pipeline.Run(0, 0, block);
             blocks.Add((first / 250.0, block.Traits));
         }
 
-        Assert.DoesNotContain(blocks, each => each.Seconds is > 11.21 and < 19 && each.Traits.HasFlag(FrameTraits.Corrected));
+        Assert.DoesNotContain(blocks, each => each.Seconds is > 11.8 and < 19 && each.Traits.HasFlag(FrameTraits.Corrected));
         Assert.Equal(5, blocks.Count(each => each.Seconds > 18.9 && each.Traits.HasFlag(FrameTraits.BlinkFound)));
     }
 }

@@ -5,7 +5,8 @@ namespace Headband.Cleaning;
 
 /// <summary>
 /// Looks for a pair that shows blinks where the chosen one does not, as TP9 and TP10 do on a Muse, whose reference lies between
-/// AF7 and AF8. Each other pair is given to a cleaner that corrects nothing, so the advice is what the cleaner would find.
+/// AF7 and AF8. Each pair is given to a cleaner of its own that corrects nothing. The chosen pair is too, since alone it
+/// shows what the other channels made the cleaner refuse.
 /// </summary>
 internal sealed class PairScout
 {
@@ -35,8 +36,8 @@ internal sealed class PairScout
     {
         (_info, _chosen) = (info, chosen);
         _candidates = [..
-            from pair in Pairs(info, [.. info.EegChannels.Where(c => laneOfChannel[c] is not null)])
-            where pair != chosen && pair != new FrontalPair(chosen.Right, chosen.Left)
+            from pair in Pairs(info, [.. info.EegChannels.Where(c => laneOfChannel[c] is not null)]).Prepend(chosen).Distinct()
+            where pair != new FrontalPair(chosen.Right, chosen.Left)
             let left = laneOfChannel[pair.Left]
             let right = laneOfChannel[pair.Right]
             select new Candidate(pair, new ChannelGroup([left, right], left, right, ownsFrontal: false, settings))];
@@ -58,11 +59,14 @@ internal sealed class PairScout
     public string? Advice()
     {
         double minutes = _frames / (60.0 * CleanerOptions.RateHz);
-        if (_candidates.Where(IsClearlyBetter)
-            .Where(candidate => !candidate.IsPulse && candidate.Blinks >= LeastBlinksPerMinute * minutes)
-            .MaxBy(candidate => candidate.TotalHeight) is not { } best)
-        {
+        List<Candidate> better = _candidates.FindAll(candidate =>
+            IsClearlyBetter(candidate) && !candidate.IsPulse && candidate.Blinks >= LeastBlinksPerMinute * minutes);
+        if (better.MaxBy(candidate => candidate.TotalHeight) is not { } best)
             return _chosenBlinks == 0 ? MuseAdvice() : null;
+        if (better.Exists(candidate => candidate.Pair == _chosen && 2 * candidate.TotalHeight > best.TotalHeight))
+        {
+            return $"{Name(_chosen.Left)} and {Name(_chosen.Right)} show pulses like blinks, but so do the other channels, so they "
+                + $"were left. If they are blinks, clean that pair alone with {OptionFor(_chosen, "--eeg")}.";
         }
 
         return $"{Name(_chosen.Left)} and {Name(_chosen.Right)} show {(_chosenBlinks == 0 ? "no" : "few")} blinks, but "
@@ -100,7 +104,7 @@ internal sealed class PairScout
     private string Name(int channel) => _info.Channels[channel].Name;
 
     /// <summary>A name that a shell would split is given by its number.</summary>
-    private string OptionFor(FrontalPair pair) => "--frontal " + string.Join(',', new[] { pair.Left, pair.Right }
+    private string OptionFor(FrontalPair pair, string option = "--frontal") => option + " " + string.Join(',', new[] { pair.Left, pair.Right }
         .Select(channel => Name(channel).All(char.IsAsciiLetterOrDigit) ? Name(channel) : $"{channel + 1}"));
 
     private bool IsClearlyBetter(Candidate candidate) => candidate.Blinks >= Math.Max(LeastBlinks, LeastRatio * _chosenBlinks);

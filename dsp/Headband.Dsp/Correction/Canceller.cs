@@ -12,7 +12,7 @@ namespace Headband.Dsp;
 /// The clamp is as large as the brain has lately been: whatever another channel does, a pop or a steep drift, no more of it
 /// reaches the correction.
 /// </summary>
-internal sealed class Canceller(DelayLine line, int[] frontalLevels, Pause? pause)
+internal sealed class Canceller(DelayLine line, int[] frontalLevels, CanonicalFilter weights, Pause? pause)
 {
     public const int LeakQ8 = (int)(0.75 * OneQ8);
     private const int MaxChange = 1 << 16;
@@ -20,8 +20,8 @@ internal sealed class Canceller(DelayLine line, int[] frontalLevels, Pause? paus
     /// <summary>d, by step; zero while there are no weights.</summary>
     public readonly int[] Offsets = new int[StepMask + 1];
 
-    private readonly LowPass _first = new(line.Bytes);
-    private readonly LowPass _second = new(line.Bytes);
+    private readonly LowPass _first = new(line);
+    private readonly LowPass _second = new(line);
     private bool _running;
     private int _firstWeight;
     private int _secondWeight;
@@ -32,18 +32,16 @@ internal sealed class Canceller(DelayLine line, int[] frontalLevels, Pause? paus
     /// <summary>
     /// Starts in the past, with offsets whose mean is zero over the steps of the baseline, which ends at the onset.
     /// </summary>
-    public void Begin(CanonicalFilter? weights, int scale, int firstStep, int onsetStep, int limit)
+    public void Begin(int firstStep, int onsetStep, int limit)
     {
         pause?.Invoke();
         int[] d = Offsets;
         Array.Clear(d, 0, StepMask + 1);
-        _running = false;
-        if (weights is not { IsSolved: true } || firstStep - 1 <= line.BrokenStep)
+        if (!(_running = weights.IsSolved && firstStep - 1 > line.BrokenStep))
             return;
 
-        _running = true;
-        _first.Select(weights.First, line.FrameBytes, scale);
-        _second.Select(weights.Second, line.FrameBytes, scale);
+        _first.Select(weights.First);
+        _second.Select(weights.Second);
         _firstWeight = weights.FirstWeight;
         _secondWeight = weights.SecondWeight;
         _frontalWeight = weights.FrontalWeight;

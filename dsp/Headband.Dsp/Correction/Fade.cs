@@ -11,7 +11,6 @@ internal sealed class Fade
 {
     private const int StoreSteps = StepsPerSecond / 2;
     private const int Trickle = 2 * Microvolt;
-    private const int HurriedTrickle = 6 * Trickle;
 
     /// <summary>What is still held, in levels.</summary>
     public int Level;
@@ -19,25 +18,16 @@ internal sealed class Fade
     private int _first;
     private int _second;
 
-    public void Reset() => Level = _first = _second = 0;
-
-    /// <summary>Takes a step. A <paramref name="hurried"/> fade ends sooner, which saves the work of subtracting it.</summary>
     /// <returns>The new <see cref="Level"/>.</returns>
-    public int Advance(int handedOver, bool hurried)
+    public int Advance(int handedOver)
     {
-        int trickle = hurried ? HurriedTrickle : Trickle;
-        int first = Clamp(_first + handedOver, MaxHeight);
-        int moved = Drain(first, trickle);
-        _first = first -= moved;
-        _second += moved - Drain(_second, trickle);
-        if ((Level = first + _second) == 0)
-            Reset();
+        int first = Clamp(_first + handedOver, MaxHeight), moved = Drain(first);
+        _first = first - moved;
+        _second += moved - Drain(_second);
+        if ((Level = _first + _second) == 0)
+            _first = _second = 0;
         return Level;
     }
 
-    private static int Drain(int store, int trickle)
-    {
-        int share = store / StoreSteps;
-        return share + Clamp(store - share, trickle);
-    }
+    private static int Drain(int store) => (store / StoreSteps) + Clamp(store - (store / StoreSteps), Trickle);
 }

@@ -25,20 +25,13 @@ internal sealed class Subtraction(DelayLine line, Pause? pause)
     private readonly byte[] _frame = new byte[DelayLine.MaxFrameBytes + Block.AmountBytes];
     private bool _metRail;
     private bool _patternIsNew;
-    private int _scale;
     private int _bend;
-
-    public void Reset(int scale)
-    {
-        _scale = scale;
-        Level = _bend = 0;
-    }
 
     public void Use(int[] patternQ12)
     {
         pause?.Invoke();
         int[] pattern = _pattern;
-        for (int c = 0, scale = _scale; c < Channels; c++)
+        for (int c = 0, scale = line.Scale; c < Channels; c++)
             pattern[c] = Clamp(patternQ12[c] * CodesPerLevel / scale, short.MaxValue);
         _patternIsNew = true;
     }

@@ -12,7 +12,7 @@ namespace Headband.Dsp;
 /// When the eyes are still again, a small s decays at once. A large one is a glance, and is handed to the <see cref="Fade"/>.
 /// Heights are clamped under 2^15 levels before they are squared.
 /// </summary>
-internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Baseline baseline)
+internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Baseline baseline, int lagSteps)
 {
     private const int Mask = StepMask;
     private const int Never = int.MaxValue;
@@ -61,28 +61,17 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
     public bool IsBusy;
 
     private readonly int[] _levels = new int[Mask + 1];
-    private int _scale;
-    private int _lagSteps;
     private int _step;
-    private int _onsetStep;
+    private int _onsetStep = Never;
     private bool _following;
     private int _age;
     private int _highest;
     private int _slowWaveStep;
 
-    public void Reset(int scale, int lagSteps)
-    {
-        _scale = scale;
-        _lagSteps = lagSteps;
-        _onsetStep = Never;
-        IsBusy = _following = false;
-        Level = Bend = BeganStep = EndedStep = _step = _slowWaveStep = 0;
-    }
-
     /// <returns>What it has taken out of s for the fade.</returns>
-    public int Advance(int newestStep, EyeGate gate, CanonicalFilter? weights, int noise)
+    public int Advance(int newestStep, EyeGate gate, int noise)
     {
-        int step = newestStep - _lagSteps;
+        int step = newestStep - lagSteps;
         for (int k = step - 1; k > _step && k > step - (2 * Baseline.Steps); k--)
             _levels[k & Mask] = 0;
 
@@ -95,14 +84,14 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
         int handedOver = Bend = 0;
 
         // A step needs the one after it, so a break there ends it. So does finding that it was never the eyes.
-        if ((frontal.Breaks >> (_lagSteps - 1) & 1) != 0 || gate.MisledStep == newestStep)
+        if ((frontal.Breaks >> (lagSteps - 1) & 1) != 0 || gate.MisledStep == newestStep)
         {
             _following = false;
             _onsetStep = Never;
         }
         else if (step > _onsetStep)
         {
-            Begin(step, weights, noise, gate.Refused.At(newestStep));
+            Begin(step, noise, gate.Refused.At(newestStep));
         }
 
         if (_following)
@@ -119,7 +108,7 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
     /// <summary>x^2 / (x^2 + doubt^2).</summary>
     private static int BeliefQ8(int x, int doubt) => x * x / (((x * x) + (doubt * doubt) >> 8) + 1);
 
-    private void Begin(int step, CanonicalFilter? weights, int noise, int refused)
+    private void Begin(int step, int noise, int refused)
     {
         int onset = _onsetStep;
         _onsetStep = Never;
@@ -127,7 +116,7 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
         _age = _highest = 0;
         BeganStep = step - 1;
         baseline.Begin(onset, step, _levels, noise);
-        canceller.Begin(weights, _scale, onset - Baseline.Steps + 1, onset, (2 * noise) + refused);
+        canceller.Begin(onset - Baseline.Steps + 1, onset, (2 * noise) + refused);
         for (int k = onset + 1; k <= step; k++)
             canceller.Advance(k);
     }
@@ -135,7 +124,7 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
     private int Follow(int step, int movingStep, int noise)
     {
         canceller.Advance(step + 1);
-        int measured = Clamp(Smoothed(step, noise) - baseline.Next(step + _lagSteps, Level), MaxHeight) * (OneQ8 + MakeUpQ8) / OneQ8;
+        int measured = Clamp(Smoothed(step, noise) - baseline.Next(step + lagSteps, Level), MaxHeight) * (OneQ8 + MakeUpQ8) / OneQ8;
         int predicted = Level * DecayQ8 / OneQ8;
         int doubt = ++_age <= ClosingSteps ? noise : OpeningNoises * noise;
         Level = predicted + ((measured - predicted) * BeliefQ8(Max(Abs(measured), Abs(Level)), Min(doubt, MaxHeight)) / OneQ8);

@@ -29,28 +29,20 @@ internal sealed class AdaptiveThreshold
     private const int LastParts = 128;
 
     /// <summary>In levels; two thirds of the standard deviation of the rise.</summary>
-    public int Noise;
+    public int Noise = StartNoise;
 
-    public int Value;
+    public int Value = StrictFloor;
 
     /// <summary>Half of that. No smaller rise is looked at.</summary>
-    public int Faint;
+    public int Faint = StrictFloor;
 
     /// <summary>Of the latest blinks, while clear ones keep coming; else zero.</summary>
     public int TypicalHeight;
 
-    private int _noiseQ8;
+    private int _noiseQ8 = StartNoise * OneQ8;
     private int _updates;
     private int _trustedUntil;
-    private int _floor;
-
-    public void Reset()
-    {
-        _noiseQ8 = StartNoise * OneQ8;
-        Noise = StartNoise;
-        Value = Faint = _floor = StrictFloor;
-        TypicalHeight = _trustedUntil = _updates = 0;
-    }
+    private int _floor = StrictFloor;
 
     public void Observe(int rise)
     {

@@ -8,7 +8,7 @@ namespace Headband.Dsp;
 /// That way, the polarity, is voted for by pulses of either sign that come out of stillness. A high one counts
 /// for more, and a wide one, which may be a short glance, for much less.
 /// </summary>
-internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold threshold, EyeGate gate, Pause? pause)
+internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold threshold, EyeGate gate, int setPolarity, Pause? pause)
 {
     // The longest that a lid takes to close.
     private const int SlowSteps = 12;
@@ -18,25 +18,15 @@ internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold thres
     private const int VoteMemory = 16;
 
     /// <summary>1 or -1 once it is known, else 0.</summary>
-    public int Polarity;
+    public int Polarity = setPolarity;
 
     /// <summary>A pulse is up, so <see cref="Advance"/> is due even if nothing stirs.</summary>
     public bool IsFollowing;
 
     private readonly Pulse _up = new(1, frontal.Levels, threshold);
     private readonly Pulse _down = new(-1, frontal.Levels, threshold);
-    private bool _polarityIsSet;
+    private readonly bool _polarityIsSet = setPolarity != 0;
     private int _votes;
-
-    public void Reset(int polarity)
-    {
-        Polarity = polarity;
-        _polarityIsSet = polarity != 0;
-        _votes = 0;
-        IsFollowing = false;
-        _up.Reset();
-        _down.Reset();
-    }
 
     /// <returns>The blink that has just come down, if any. It holds until the next step.</returns>
     public Pulse? Advance(int step, int driftQ8)
@@ -53,8 +43,11 @@ internal sealed class BlinkFinder(FrontalSignal frontal, AdaptiveThreshold thres
         if (down.IsUp && down.Follow(step, rise, gate.Fired) && IsBlink(down, step))
             blink = down;
 
+        // Against the polarity a pulse matters only for its vote, so the way back from a blink is not followed.
         Pulse rising = rise > 0 ? up : down;
-        if (rising != blink && (gate.Fired || (Polarity * rise > threshold.Faint && !rising.IsUp && IsFaintBlink(step, driftQ8))))
+        bool starts = gate.Fired ? Polarity * rise >= 0 || gate.StillSteps != 0
+            : Polarity * rise > threshold.Faint && !rising.IsUp && IsFaintBlink(step, driftQ8);
+        if (starts && rising != blink)
         {
             pause?.Invoke();
             rising.Rise(step, driftQ8);

@@ -3,45 +3,34 @@ using static Headband.Dsp.Units;
 namespace Headband.Dsp;
 
 /// <summary>Holds a blink that has been found until its correction is over, so that the event can span that.</summary>
-internal sealed class BlinkReporter
+internal sealed class BlinkReporter(BlinkEvent blink, int scale)
 {
     private const int MaxWaitSteps = 20;
     private const int MaxLeadSteps = 6;
 
-    /// <summary>Its ages count from the last frame of the step at which it was reported.</summary>
-    public readonly BlinkEvent Event = new();
-
     /// <summary>A blink is held, so <see cref="Advance"/> is due on every step.</summary>
     public bool IsHolding;
 
-    private int _scale;
     private int _startStep;
     private int _peakStep;
     private int _foundStep;
     private int _signedHeight;
 
-    public void Reset(int scale)
-    {
-        _scale = scale;
-        _foundStep = 0;
-        IsHolding = false;
-    }
-
     /// <param name="step">The newest step.</param>
     /// <param name="found">A blink that came down in it.</param>
     /// <param name="beganStep">When the latest correction began.</param>
     /// <param name="endedStep">When it ended; <see cref="int.MaxValue"/> while it runs.</param>
-    /// <returns>True if <see cref="Event"/> is new.</returns>
+    /// <returns>True if the event is new. Its ages count from this step's last frame.</returns>
     public bool Advance(int step, Pulse? found, int beganStep, int endedStep)
     {
         bool report = IsHolding && (found is not null || endedStep <= step || step - _foundStep >= MaxWaitSteps);
         if (report)
         {
             int end = found is not null ? found.FootStep : Min(endedStep, step);
-            Event.StartAge = Age(step - _startStep);
-            Event.PeakAge = Age(step - _peakStep);
-            Event.EndAge = Age(step - Max(end, _foundStep));
-            Event.AmplitudeCodes = _signedHeight * CodesPerLevel / _scale;
+            blink.StartAge = Age(step - _startStep);
+            blink.PeakAge = Age(step - _peakStep);
+            blink.EndAge = Age(step - Max(end, _foundStep));
+            blink.AmplitudeCodes = _signedHeight * CodesPerLevel / scale;
             IsHolding = false;
         }
 

@@ -50,8 +50,6 @@ internal sealed class DriftTracker
     private int _updates;
     private int _coasted;
 
-    public void Reset() => SlopeQ8 = CurveQ8 = LastingSlopeQ8 = _recentQ8 = _trendQ8 = _habitQ8 = _updates = _coasted = 0;
-
     /// <summary>The belief that habit alone gives: how far a slope can be relied on to last.</summary>
     public int SteadinessQ8(int noise) => Min(Max(((_habitQ8 * HabitQ4 >> 4) / noise) - DisbeliefQ8, 0), OneQ8);
 

@@ -21,7 +21,6 @@ internal sealed class EyeGate(FrontalSignal frontal, AdaptiveThreshold threshold
     public const int ShortestBlinkSteps = 8;
 
     private const int Span = FrontalSignal.SpanSteps;
-    private const int LongAgo = -1000;
 
     // The drift is itself an estimate, so not all of it is taken off.
     private const int DriftSteps = 3;
@@ -55,7 +54,7 @@ internal sealed class EyeGate(FrontalSignal frontal, AdaptiveThreshold threshold
     public bool Fired;
 
     /// <summary>The last step with a rise that was large, but on one side only.</summary>
-    public int DisturbedStep;
+    public int DisturbedStep = -1;
 
     /// <summary>The last step at which a rise proved not to be the eyes'.</summary>
     public int RefusedStep;
@@ -64,7 +63,7 @@ internal sealed class EyeGate(FrontalSignal frontal, AdaptiveThreshold threshold
     public int MisledStep;
 
     /// <summary>The last step at which the eyes were moving.</summary>
-    public int MovingStep;
+    public int MovingStep = -SettleSteps;
 
     /// <summary>If the gate opened in the newest step, how many the eyes had been still for; else zero.</summary>
     public int StillSteps;
@@ -81,16 +80,6 @@ internal sealed class EyeGate(FrontalSignal frontal, AdaptiveThreshold threshold
     private int _strokeStep;
     private int _openedStep;
     private bool _cameBack;
-
-    public void Reset()
-    {
-        IsOpen = Fired = false;
-        Rise = StillSteps = 0;
-        MovingStep = DisturbedStep = RefusedStep = MisledStep = LongAgo;
-        Refused.Reset();
-        _upSwing.Reset();
-        _downSwing.Reset();
-    }
 
     /// <returns>False if nothing stirs: the gate is shut, and the rise is not even faint.</returns>
     public bool Advance(int step, int driftQ8, int polarity)

@@ -6,8 +6,6 @@ internal sealed class FadingPeak(int lifeSteps)
     private int _size;
     private int _endStep;
 
-    public void Reset() => _endStep = 0;
-
     public int At(int step) => step < _endStep ? _size * (_endStep - step) / lifeSteps : 0;
 
     public void Note(int step, int size)

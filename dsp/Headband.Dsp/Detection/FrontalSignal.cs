@@ -1,4 +1,3 @@
-using System;
 using static Headband.Dsp.Units;
 
 namespace Headband.Dsp;
@@ -11,7 +10,7 @@ namespace Headband.Dsp;
 /// Each side counts by the inverse square of its noise, so a loose electrode is soon left out. Since f is summed from changes,
 /// the share can move under any offsets, and a jump or a gap leaves no step in it. Only differences of f mean anything.
 /// </summary>
-internal sealed class FrontalSignal(DelayLine line, Pause? pause)
+internal sealed class FrontalSignal(DelayLine line, int frontalLeft, int frontalRight, Pause? pause)
 {
     /// <summary>A rise is measured over 96 ms, one period of alpha.</summary>
     public const int SpanSteps = 4;
@@ -35,13 +34,13 @@ internal sealed class FrontalSignal(DelayLine line, Pause? pause)
     public readonly int[] Levels = new int[Mask + 1];
 
     /// <summary>The channels in use. With one electrode dead both are the other, and with both dead they are -1.</summary>
-    public int Left;
-    public int Right;
+    public int Left = -1;
+    public int Right = -1;
 
     public int LeftShareQ8;
 
     /// <summary>Bit n is set if f did not carry on, n steps ago: at a gap, a jump, or for want of electrodes.</summary>
-    public int Breaks;
+    public int Breaks = SteadyBits;
 
     /// <summary>There has been no break for as long as the stages after this look back.</summary>
     public bool IsSteady;
@@ -49,13 +48,10 @@ internal sealed class FrontalSignal(DelayLine line, Pause? pause)
     /// <summary>The newest step changed faster than an eye can, or on one side alone.</summary>
     public bool Jumped;
 
-    private readonly LowPass _leftFilter = new(line.Bytes);
-    private readonly LowPass _rightFilter = new(line.Bytes);
+    private readonly LowPass _leftFilter = new(line);
+    private readonly LowPass _rightFilter = new(line);
     private readonly int[] _left = new int[Mask + 1];
     private readonly int[] _right = new int[Mask + 1];
-    private int _frontalLeft;
-    private int _frontalRight;
-    private int _scale;
     private int _selectedStep;
     private int _leftNoise;
     private int _rightNoise;
@@ -64,32 +60,18 @@ internal sealed class FrontalSignal(DelayLine line, Pause? pause)
     /// <summary>One channel is a copy of the other, so neither can vouch for the other.</summary>
     public bool IsDuplicated => _matches == DuplicatedAfter;
 
-    public void Reset(int left, int right, int scale)
-    {
-        _frontalLeft = left;
-        _frontalRight = right;
-        _scale = scale;
-        Left = Right = -1;
-        Breaks = SteadyBits;
-        IsSteady = Jumped = false;
-        Array.Clear(Levels, 0, Mask + 1);
-        Array.Clear(_left, 0, Mask + 1);
-        Array.Clear(_right, 0, Mask + 1);
-        Exclude(0, -1);
-    }
-
-    /// <summary>Leaves out the channels in the mask.</summary>
+    /// <summary>Leaves out the channels in the mask. Due before the first step too.</summary>
     public void Exclude(int channels, int step)
     {
-        int right = (channels >> _frontalRight & 1) == 0 ? _frontalRight : -1;
-        int left = (channels >> _frontalLeft & 1) == 0 ? _frontalLeft : right;
+        int right = (channels >> frontalRight & 1) == 0 ? frontalRight : -1;
+        int left = (channels >> frontalLeft & 1) == 0 ? frontalLeft : right;
         if (right < 0)
             right = left;
         if (left == Left && right == Right)
             return;
 
-        _leftFilter.Select(Max(Left = left, 0), line.FrameBytes, _scale);
-        _rightFilter.Select(Max(Right = right, 0), line.FrameBytes, _scale);
+        _leftFilter.Select(Max(Left = left, 0));
+        _rightFilter.Select(Max(Right = right, 0));
         _selectedStep = left < 0 ? int.MaxValue : step;
         _leftNoise = _rightNoise = StartNoise;
         _matches = 0;

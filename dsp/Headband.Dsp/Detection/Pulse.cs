@@ -34,12 +34,6 @@ internal sealed class Pulse(int sign, int[] levels, AdaptiveThreshold threshold)
     private bool _levelledOff;
     private bool _cameDown;
 
-    public void Reset()
-    {
-        IsUp = false;
-        _endStep = 0;
-    }
-
     /// <summary>
     /// Starts at the lowest recent point. One that is up already starts afresh only if it had levelled off, as for a blink on
     /// top of an upward glance.

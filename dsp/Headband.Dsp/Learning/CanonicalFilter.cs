@@ -1,4 +1,3 @@
-using System;
 using static Headband.Dsp.Units;
 
 namespace Headband.Dsp;
@@ -44,13 +43,6 @@ internal sealed class CanonicalFilter(Pause? pause)
 
     /// <summary>The lower triangle, row after row.</summary>
     private readonly int[] _covariance = new int[Channels * (Channels + 1) / 2];
-
-    public void Reset()
-    {
-        IsSolved = false;
-        Observations = 0;
-        Array.Clear(_covariance, 0, _covariance.Length);
-    }
 
     /// <summary>
     /// Takes f and the references of one window. An outlier is scaled down to three deviations, so a pop cannot poison the

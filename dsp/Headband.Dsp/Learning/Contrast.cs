@@ -18,10 +18,10 @@ internal sealed class Contrast(DelayLine line, Pause? pause)
     /// <summary>In levels, by channel; zero for one that is left out.</summary>
     public readonly int[] Values = new int[CleanerOptions.MaxChannels];
 
-    /// <summary>A bit for each channel to leave out.</summary>
-    public int Excluded;
+    /// <summary>A bit for each channel that is left out, or that the chip does not have.</summary>
+    public int Excluded = -1 << (line.FrameBytes / 3);
 
-    public int Scale;
+    public void Exclude(int channels) => Excluded = channels | -1 << (line.FrameBytes / 3);
 
     /// <summary>A moment against two others, <paramref name="reach"/> frames to either side.</summary>
     /// <param name="step">The newest step.</param>
@@ -52,25 +52,25 @@ internal sealed class Contrast(DelayLine line, Pause? pause)
         int[] values = Values;
         Array.Clear(values, 0, CleanerOptions.MaxChannels);
         for (int frame = -lead; frame <= lead; frame += spacing)
-        {
-            Add(line.OffsetOf(step, at + frame), parts);
-            Add(line.OffsetOf(step, near + frame), 1 - parts);
-            Add(line.OffsetOf(step, far + frame), -1);
-        }
+            Add(line.OffsetOf(step, at + frame), line.OffsetOf(step, near + frame), line.OffsetOf(step, far + frame), parts);
 
         pause?.Invoke();
         for (int c = 0; c < CleanerOptions.MaxChannels; c++)
-            values[c] = (Excluded >> c & 1) != 0 ? 0 : Clamp(values[c] / (parts * frames * CodesPerLevel) * Scale, Limit);
+            values[c] = (Excluded >> c & 1) != 0 ? 0 : Clamp(values[c] / (parts * frames * CodesPerLevel) * line.Scale, Limit);
         pause?.Invoke();
         return true;
     }
 
-    private void Add(int at, int weight)
+    private void Add(int at, int near, int far, int parts)
     {
         pause?.Invoke();
         byte[] b = line.Bytes;
         int[] sums = Values;
-        for (int c = 0, end = at + line.FrameBytes; at != end; at += 3)
-            sums[c++] += weight * ((sbyte)b[at] << 16 | b[at + 1] << 8 | b[at + 2]);
+        for (int c = 0, end = at + line.FrameBytes; at != end; at += 3, near += 3, far += 3)
+        {
+            int x = (sbyte)b[near] << 16 | b[near + 1] << 8 | b[near + 2];
+            sums[c++] += (parts * (((sbyte)b[at] << 16 | b[at + 1] << 8 | b[at + 2]) - x))
+                + x - ((sbyte)b[far] << 16 | b[far + 1] << 8 | b[far + 2]);
+        }
     }
 }

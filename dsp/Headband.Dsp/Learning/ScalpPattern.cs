@@ -1,4 +1,3 @@
-using System;
 using static Headband.Dsp.Units;
 
 namespace Headband.Dsp;
@@ -8,7 +7,7 @@ namespace Headband.Dsp;
 /// and f its frontal part. A blink that does not fit is left out; several in a row mean that the band has moved, and learning
 /// starts again. Entries are Q12, within about plus or minus 2, and scaled so that the frontal pair's mean is 1.
 /// </summary>
-internal sealed class ScalpPattern(Pause? pause)
+internal sealed class ScalpPattern(int left, int right, Pause? pause)
 {
     /// <summary>On average, no other electrodes see more of the eyes than this.</summary>
     public const int BroadestQ12 = (int)(0.75 * OneQ12);
@@ -22,10 +21,8 @@ internal sealed class ScalpPattern(Pause? pause)
     private const int Doubt = 50 * Microvolt;
     private const int MisfitsToRelearn = 3;
 
-    public readonly int[] ValuesQ12 = new int[Channels];
+    public readonly int[] ValuesQ12 = FrontalPairAlone(left, right);
 
-    private int _left;
-    private int _right;
     private int _misfits;
 
     // The sum of f f, over 256.
@@ -33,20 +30,13 @@ internal sealed class ScalpPattern(Pause? pause)
 
     public bool HasLearned => _evidence != 0;
 
-    public void Reset(int left, int right)
-    {
-        _evidence = _misfits = 0;
-        Array.Clear(ValuesQ12, 0, Channels);
-        ValuesQ12[_left = left] = ValuesQ12[_right = right] = OneQ12;
-    }
-
     /// <summary>
     /// While the evidence is small an entry is pulled towards the frontal pair alone, so that no noise is spread.
     /// </summary>
     public int TrustedQ12(int channel)
     {
         const int DoubtEvidence = Doubt * Doubt >> 8;
-        int priorQ12 = channel == _left || channel == _right ? OneQ12 : 0;
+        int priorQ12 = channel == left || channel == right ? OneQ12 : 0;
         return ValuesQ12[channel] + ((priorQ12 - ValuesQ12[channel]) * DoubtEvidence / (_evidence + DoubtEvidence));
     }
 
@@ -77,9 +67,16 @@ internal sealed class ScalpPattern(Pause? pause)
         for (int c = 0; c < Channels; c++)
             a[c] += (z[c] - a[c]) * shareQ8 / OneQ8;
 
-        int meanQ12 = Max((a[_left] + a[_right]) / 2, OneQ12 / 2);
+        int meanQ12 = Max((a[left] + a[right]) / 2, OneQ12 / 2);
         for (int c = 0; c < Channels; c++)
             a[c] = Clamp(a[c] * OneQ12 / meanQ12, MaxQ12);
+    }
+
+    private static int[] FrontalPairAlone(int left, int right)
+    {
+        int[] a = new int[Channels];
+        a[left] = a[right] = OneQ12;
+        return a;
     }
 
     /// <summary>A movement or a pulse can have a blink's shape, but not its pattern.</summary>
@@ -87,7 +84,7 @@ internal sealed class ScalpPattern(Pause? pause)
     {
         int excess = 0, most = Abs(frontal) * BroadestQ12 / OneQ12;
         for (int c = 0; c < Channels; c++)
-            excess += c == _left || c == _right || (excluded >> c & 1) != 0 ? 0 : Abs(z[c]) - most;
+            excess += c == left || c == right || (excluded >> c & 1) != 0 ? 0 : Abs(z[c]) - most;
         return excess > 0;
     }
 

@@ -13,22 +13,21 @@ namespace Headband.Dsp;
 /// </summary>
 internal sealed class Spread(CanonicalFilter background, Pause? pause)
 {
-    // Half way from the eyes to the brain. A rise must pass it by a third of the noise to be refused, and stay under it by the
-    // whole noise to be proved. Once refused it must stay under it by that third, or it would get through by trying.
+    // Half way from the eyes to the brain. A rise must pass it by half the noise to be refused, and stay under it by the
+    // whole noise to be proved. Once refused it must stay under it by a quarter, or it would get through by trying.
     private const int DividingQ8 = (int)(0.2 * OneQ8);
-    private const int DoubtQ8 = OneQ8 / 3;
 
-    // The brain can imitate a pattern whose mean is above this, so such a pattern proves nothing.
+    // The brain can imitate a pattern whose mean is above this, so such a pattern proves nothing. Nor does it excuse a rise
+    // within a few heartbeats of one that was refused.
     private const int SteepQ12 = OneQ12 / 2;
+    private const int BeatSteps = 3 * StepsPerSecond;
 
     // A pattern that is too steep, as after the band has moved, would refuse every blink and so never be mended. It is doubted
     // when so many separate rises in a row have been refused, all the same way.
     private const int RefusalsToDoubt = 8;
 
     private int _refusals;
-    private int _refusedStep;
-
-    public void Reset() => _refusals = _refusedStep = 0;
+    private int _refusedStep = -BeatSteps;
 
     /// <param name="step">The newest step.</param>
     /// <param name="z">The rise on each channel.</param>
@@ -56,8 +55,8 @@ internal sealed class Spread(CanonicalFilter background, Pause? pause)
         }
 
         int mean = (int)(seen / weights), meanQ12 = (int)(expected / weights);
-        int doubt = noise * (step - _refusedStep <= FrontalSignal.SpanSteps ? -DoubtQ8 : DoubtQ8) >> 8;
-        int excess = Excess(mean, f, meanQ12);
+        int doubt = step - _refusedStep <= FrontalSignal.SpanSteps ? -noise / 4 : noise / 2;
+        int excess = Excess(mean, f, step - _refusedStep < BeatSteps ? Min(meanQ12, SteepQ12) : meanQ12);
         if (excess < doubt)
         {
             _refusals = 0;

@@ -6,7 +6,7 @@ namespace Headband.Dsp;
 /// Chooses the windows that are learned from: one about each blink's peak for the pattern, and now and then one between blinks
 /// for the weights. With one frontal electrode nothing tells its pops from blinks, so then nothing is learned or relied on.
 /// </summary>
-internal sealed class WindowedCca
+internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, ScalpPattern pattern, CanonicalFilter weights, Pause? pause)
 {
     private const int Channels = CleanerOptions.MaxChannels;
     private const int Never = int.MaxValue;
@@ -26,51 +26,26 @@ internal sealed class WindowedCca
     private const int LooseShareQ8 = OneQ8 / 8;
     private const int GlimpseDoubt = 50 * Microvolt;
 
-    public readonly CanonicalFilter Weights;
-
     /// <summary><see cref="Advance"/> has nothing to do before this step.</summary>
-    public int DueStep;
+    public int DueStep = Never;
 
-    private readonly FrontalSignal _frontal;
-    private readonly Pause? _pause;
-    private readonly Contrast _contrast;
-    private readonly ScalpPattern _pattern;
+    private readonly Contrast _contrast = new(line, pause);
+    private readonly CanonicalFilter _weights = weights;
+    private readonly Spread _spread = new(weights, pause);
     private readonly int[] _scaledQ12 = new int[Channels];
-    private readonly Spread _spread;
-    private int _absent;
-    private int _blinkDueStep;
-    private int _backgroundDueStep;
+    private int _blinkDueStep = Never;
+    private int _backgroundDueStep = Never;
 
-    public WindowedCca(DelayLine line, FrontalSignal frontal, Pause? pause)
-    {
-        _frontal = frontal;
-        _pause = pause;
-        _contrast = new Contrast(line, pause);
-        _pattern = new ScalpPattern(pause);
-        Weights = new CanonicalFilter(pause);
-        _spread = new Spread(Weights, pause);
-    }
+    public bool HasLearned => pattern.HasLearned;
 
-    public bool HasLearned => _pattern.HasLearned;
+    private bool HasPair => frontal.Left != frontal.Right;
 
-    private bool HasPair => _frontal.Left != _frontal.Right;
-
-    private int References => HasPair ? ~_contrast.Excluded & ~(1 << _frontal.Left | 1 << _frontal.Right) : 0;
-
-    public void Reset(CleanerOptions options, int scale)
-    {
-        _contrast.Scale = scale;
-        _contrast.Excluded = _absent = -1 << options.ChannelCount;
-        _pattern.Reset(options.FrontalLeft, options.FrontalRight);
-        Weights.Reset();
-        _spread.Reset();
-        DueStep = _blinkDueStep = _backgroundDueStep = Never;
-    }
+    private int References => HasPair ? ~_contrast.Excluded & ~(1 << frontal.Left | 1 << frontal.Right) : 0;
 
     public void Exclude(int channels)
     {
-        _contrast.Excluded = channels | _absent;
-        Weights.IsSolved = false;
+        _contrast.Exclude(channels);
+        _weights.IsSolved = false;
     }
 
     /// <summary>The window is observed once its last frames have come.</summary>
@@ -93,7 +68,7 @@ internal sealed class WindowedCca
         }
         else
         {
-            _backgroundDueStep = step + (Weights.Observations < YoungObservations ? YoungIntervalSteps : IntervalSteps);
+            _backgroundDueStep = step + (_weights.Observations < YoungObservations ? YoungIntervalSteps : IntervalSteps);
             movement = ObserveBackground(step);
         }
 
@@ -111,8 +86,8 @@ internal sealed class WindowedCca
             return Glimpse(step);
 
         for (int c = 0; c < Channels; c++)
-            a[c] = _pattern.TrustedQ12(c);
-        _pause?.Invoke();
+            a[c] = pattern.TrustedQ12(c);
+        pause?.Invoke();
         return ScaleToFrontal(a);
     }
 
@@ -124,11 +99,11 @@ internal sealed class WindowedCca
             return Origin.Unknown;
 
         int[] z = _contrast.Values;
-        int[]? pattern = HasLearned ? ScaleToFrontal(_pattern.ValuesQ12) : null;
-        return _spread.Judge(step, z, sign * Frontal(z), sign, references, pattern, noise);
+        int[]? a = HasLearned ? ScaleToFrontal(pattern.ValuesQ12) : null;
+        return _spread.Judge(step, z, sign * Frontal(z), sign, references, a, noise);
     }
 
-    private int Frontal(int[] z) => z[_frontal.Right] + ((z[_frontal.Left] - z[_frontal.Right]) * _frontal.LeftShareQ8 / OneQ8);
+    private int Frontal(int[] z) => z[frontal.Right] + ((z[frontal.Left] - z[frontal.Right]) * frontal.LeftShareQ8 / OneQ8);
 
     private int[] ScaleToFrontal(int[] patternQ12)
     {
@@ -146,10 +121,10 @@ internal sealed class WindowedCca
     private int[] Glimpse(int step)
     {
         int[] a = _scaledQ12, z = _contrast.Values;
-        int size = _frontal.Left >= 0 && _contrast.MeasurePeak(step, Block.Frames - 1 - BlinkReach, BlinkReach, 1, 1) ? Frontal(z) : 0;
+        int size = frontal.Left >= 0 && _contrast.MeasurePeak(step, Block.Frames - 1 - BlinkReach, BlinkReach, 1, 1) ? Frontal(z) : 0;
         int divisor = size == 0 ? 0 : size + (GlimpseDoubt * GlimpseDoubt / size);
         for (int c = 0; c < Channels; c++)
-            a[c] = c == _frontal.Left || c == _frontal.Right ? OneQ12 : size == 0 ? 0 : Clamp(z[c] * OneQ12 / divisor, OneQ12);
+            a[c] = c == frontal.Left || c == frontal.Right ? OneQ12 : size == 0 ? 0 : Clamp(z[c] * OneQ12 / divisor, OneQ12);
         return a;
     }
 
@@ -160,10 +135,10 @@ internal sealed class WindowedCca
             return;
 
         // A loose electrode's entry would be mostly its noise.
-        int shareQ8 = _frontal.LeftShareQ8;
-        int noisySide = shareQ8 < LooseShareQ8 ? 1 << _frontal.Left : shareQ8 > OneQ8 - LooseShareQ8 ? 1 << _frontal.Right : 0;
-        int size = Frontal(z) * OneQ12 / Max(Frontal(_pattern.ValuesQ12), OneQ12 / 2);
-        _pattern.Learn(z, Clamp(size, Contrast.Limit), _contrast.Excluded | noisySide);
+        int shareQ8 = frontal.LeftShareQ8;
+        int noisySide = shareQ8 < LooseShareQ8 ? 1 << frontal.Left : shareQ8 > OneQ8 - LooseShareQ8 ? 1 << frontal.Right : 0;
+        int size = Frontal(z) * OneQ12 / Max(Frontal(pattern.ValuesQ12), OneQ12 / 2);
+        pattern.Learn(z, Clamp(size, Contrast.Limit), _contrast.Excluded | noisySide);
     }
 
     private bool ObserveBackground(int step)
@@ -173,15 +148,15 @@ internal sealed class WindowedCca
         if (references == 0 || !_contrast.MeasurePeak(step, centre, BackgroundReach, BackgroundFrames, spacing: 1))
             return false;
 
-        int[] z = _contrast.Values, a = ScaleToFrontal(_pattern.ValuesQ12);
+        int[] z = _contrast.Values, a = ScaleToFrontal(pattern.ValuesQ12);
         int f = Frontal(z);
         for (int c = 0; c < Channels; c++)
             z[c] = (references >> c & 1) == 0 ? 0 : Clamp(z[c] - (a[c] * f / OneQ12), Contrast.Limit);
-        z[_frontal.Left] = f;
-        _pause?.Invoke();
+        z[frontal.Left] = f;
+        pause?.Invoke();
 
-        int variances = Weights.Observe(z);
-        Weights.Solve(_frontal.Left, references, a);
+        int variances = _weights.Observe(z);
+        _weights.Solve(frontal.Left, references, a);
         return variances > MovementVariances;
     }
 }

@@ -10,12 +10,6 @@ internal sealed class BurstFlags
     private int _muscleUntilStep;
     private int _movementUntilStep;
 
-    public void Reset()
-    {
-        Raised = FrameTraits.None;
-        _muscleUntilStep = _movementUntilStep = 0;
-    }
-
     public void Raise(int step, FrameTraits burst)
     {
         if (burst == FrameTraits.Muscle)

@@ -14,7 +14,6 @@ internal sealed class ChannelMonitor(DelayLine line, Pause? pause)
     /// <summary><see cref="Look"/> is due once in this many steps.</summary>
     public const int PeriodSteps = 3;
 
-    private const int Channels = CleanerOptions.MaxChannels;
     private const int Microvolt = (int)Units.CodesPerMicrovolt;
     private const int OuterQ8 = (int)((1.744 * 256) + 0.5);
     private const int InnerQ8 = (int)((2.822 * 256) + 0.5);
@@ -28,20 +27,9 @@ internal sealed class ChannelMonitor(DelayLine line, Pause? pause)
     public int Flat;
 
     /// <summary>Mean |h| in codes at gain 24.</summary>
-    private readonly int[] _means = new int[Channels];
-    private int _channels;
-    private int _scale;
+    private readonly int[] _means = [StartMean, StartMean, StartMean, StartMean, StartMean, StartMean, StartMean, StartMean];
     private int _channel;
     private int _constant;
-
-    public void Reset(int channels, int scale)
-    {
-        _channels = channels;
-        _scale = scale;
-        Flat = _channel = _constant = 0;
-        for (int c = 0; c < Channels; c++)
-            _means[c] = StartMean;
-    }
 
     /// <summary>Looks at the next channel in the block at this offset; true if it shows muscle.</summary>
     public bool Look(int offset)
@@ -49,7 +37,7 @@ internal sealed class ChannelMonitor(DelayLine line, Pause? pause)
         pause?.Invoke();
         byte[] b = line.Bytes;
         int frameBytes = line.FrameBytes;
-        int channel = _channel = (_channel + 1) % _channels;
+        int channel = _channel = (_channel + 1) % (frameBytes / 3);
         int early = offset + (3 * channel) + 1;
         int late = early + (5 * frameBytes);
         bool railed = b[late - 1] is 0x7F or 0x80;
@@ -57,13 +45,13 @@ internal sealed class ChannelMonitor(DelayLine line, Pause? pause)
         int high = (across << 8)
             - (OuterQ8 * (short)(((b[early += frameBytes] - b[late -= frameBytes]) << 8) + b[early + 1] - b[late + 1]))
             + (InnerQ8 * (short)(((b[early += frameBytes] - b[late -= frameBytes]) << 8) + b[early + 1] - b[late + 1]));
-        int size = ((high < 0 ? -high : high) >> 8) * _scale;
+        int size = ((high < 0 ? -high : high) >> 8) * line.Scale;
 
         int mean = _means[channel];
         _means[channel] = mean + (((size < 3 * mean ? size : 3 * mean) - mean) / MeanLooks);
         if (high == 0 || mean < FlatMean || railed || ((Flat | _constant) >> channel & 1) != 0)
         {
-            Classify(channel, high == 0, railed, Units.Abs(across) * _scale);
+            Classify(channel, high == 0, railed, Units.Abs(across) * line.Scale);
             return false;
         }
 
