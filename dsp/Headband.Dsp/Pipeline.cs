@@ -1,7 +1,7 @@
 namespace Headband.Dsp;
 
 /// <summary>
-/// The cleaner of one stream, a block at a time. The caller writes six frames into <see cref="Line"/> at <see cref="InputOffset"/>
+/// One stream's cleaner, a block at a time. The caller writes six frames into <see cref="Line"/> at <see cref="InputOffset"/>
 /// and calls <see cref="Run"/>. Each stage owns its state and reads only the results of others. Only construction allocates.
 /// </summary>
 internal sealed class Pipeline
@@ -57,7 +57,7 @@ internal sealed class Pipeline
         _frontal.Exclude(0, _step);
 
         CanonicalFilter weights = new(pause);
-        _cca = new WindowedCca(Line, _frontal, new ScalpPattern(options.FrontalLeft, options.FrontalRight, pause), weights, pause);
+        _cca = new(Line, _frontal, new ScalpPattern(options.FrontalLeft, options.FrontalRight, pause), weights, pause);
         _gate = new EyeGate(_frontal, _threshold, _cca);
         _finder = new BlinkFinder(_frontal, _threshold, _gate, options.Polarity, pause);
         _reporter = new BlinkReporter(blink, Line.Scale);
@@ -85,7 +85,7 @@ internal sealed class Pipeline
     /// <summary>When off, blinks are still found and learned but no sample is changed.</summary>
     public void SetCorrecting(bool on) => _correcting = on;
 
-    /// <summary>At rest nothing is found or changed. The delay and the quality flags stay, and so does what was learned.</summary>
+    /// <summary>At rest nothing is found or changed. The delay, the quality flags and what was learned all stay.</summary>
     public void SetResting(bool on) => _resting = on;
 
     /// <summary>The way of a block. Since a call costs 14 operations, a stage with nothing to do is mostly not called.</summary>
@@ -192,9 +192,7 @@ internal sealed class Pipeline
         _pause?.Invoke();
     }
 
-    /// <summary>
-    /// The noise and the drift in turn, for the steps to come. The drift is taken where the eyes are known to be still.
-    /// </summary>
+    /// <summary>The noise and the drift in turn. The drift is taken where the eyes are known to be still.</summary>
     private void FollowBackground(int step)
     {
         if (step % AdaptiveThreshold.PeriodSteps == 0)

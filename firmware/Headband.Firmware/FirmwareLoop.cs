@@ -7,7 +7,7 @@ namespace Headband.Firmware;
 
 /// <summary>
 /// The firmware: one loop on one thread. A pass gathers the frames that capture has, takes at most one block of them
-/// through the cleaner to the link, and then does a few slices of background work. Nothing is allocated while it streams.
+/// through the cleaner to the link, and then does a few slices of background work. Nothing is allocated while frames flow.
 /// </summary>
 public sealed class FirmwareLoop
 {
@@ -24,12 +24,10 @@ public sealed class FirmwareLoop
     private readonly Health _health = new();
     private readonly Ports _ports;
     private readonly Pause? _pause;
-    private readonly Sampler _sampler;
     private readonly StreamControl _stream;
     private readonly LinkSet _links;
     private readonly CommandRunner _commands;
     private readonly Housekeeping _housekeeping;
-    private readonly ContactMonitor _contact;
     private readonly StatusReporter _status;
     private readonly Jobs _lookJobs;
     private int _looks;
@@ -37,7 +35,7 @@ public sealed class FirmwareLoop
     // The jobs after the one that ran last, which have the next turn.
     private Jobs _nextInTurn;
 
-    /// <summary>Allocates all that streaming needs. No port is touched until the first <see cref="Step"/>.</summary>
+    /// <summary>No port is touched until the first <see cref="Step"/>.</summary>
     public FirmwareLoop(Ports ports)
     {
         if (ports.Capture is null || ports.Clock is null || ports.Storage is null
@@ -54,24 +52,14 @@ public sealed class FirmwareLoop
         SendQueue queue = new();
         Battery battery = new(ports);
         _links = new LinkSet(ports, _board, queue);
-
-        byte[] frame = new byte[Ads1299.FrameLength];
-        Pipeline cleaner = new(_pause);
-        Intake intake = new(cleaner, frame, _pause);
-        Packetizer packets = new(cleaner.Line, queue, _pause);
-        _sampler = new Sampler(ports, frame, intake, queue, frontEnd);
-        LoadShedder shedder = new(cleaner, intake, _sampler, ports);
-        BlockPath path = new(_board, intake, cleaner, packets, queue, shedder, _pause);
-        _contact = new ContactMonitor(frame, cleaner, packets, frontEnd);
-        _stream = new StreamControl(ports, _board, _sampler, intake, path, queue, frontEnd, _contact);
-
-        _status = new StatusReporter(_board, _health, _links, _stream, battery, _pause);
-        _housekeeping = new Housekeeping(ports, _board, _links, _stream, settings, battery);
-        CommandHandlers handlers = new(ports.Clock, _links, _stream, settings, battery, _status);
+        _stream = new StreamControl(ports, _board, queue, frontEnd, _health, _pause);
+        _status = new StatusReporter(_board, _links, _stream, battery);
+        _housekeeping = new Housekeeping(ports, _board, _links, _stream, settings, battery, _health, _status);
+        CommandHandlers handlers = new(ports.Clock, _links, _stream, frontEnd, settings, battery, _health, _status);
         _commands = new CommandRunner(_board, _links, _stream, handlers, _housekeeping);
     }
 
-    public DeviceState State => _health.State;
+    public DeviceState State => _stream.State;
 
     /// <summary>The last fault since boot, even if it has been cured.</summary>
     public Fault Fault => _health.LastFault;
@@ -85,9 +73,12 @@ public sealed class FirmwareLoop
             {
             }
 
-            // Unless capture fills itself a sleep would lose frames, but the radio's handlers still need their turn.
-            bool polling = State == DeviceState.Streaming && !_ports.CaptureIsBuffered;
-            _ports.Clock.Sleep(polling ? 0 : RestMilliseconds);
+            // Unless capture fills itself a sleep would lose frames. The radio's handlers still need their turn, and a polled
+            // ring knows best when.
+            if (State != DeviceState.Streaming || _ports.CaptureIsBuffered)
+                _ports.Clock.Sleep(RestMilliseconds);
+            else if (_pause is null || !_stream.IsReading)
+                _ports.Clock.Sleep(0);
         }
     }
 
@@ -97,10 +88,8 @@ public sealed class FirmwareLoop
     /// <returns>False if there was nothing to do, so that the caller can let time pass.</returns>
     public bool Step()
     {
-        if (!_sampler.IsRunning)
-            return StepWithoutConverter();
-
-        bool worked = _stream.Step();
+        StreamControl stream = _stream;
+        bool worked = stream.IsReading ? stream.Step() : StepWithoutConverter();
         return _board.Pending == Jobs.None ? worked : RunJobs();
     }
 
@@ -113,7 +102,7 @@ public sealed class FirmwareLoop
     private bool StepWithoutConverter()
     {
         Heartbeat++;
-        switch (_health.State)
+        switch (_stream.State)
         {
             case DeviceState.Booting:
                 _housekeeping.Boot();
@@ -130,17 +119,17 @@ public sealed class FirmwareLoop
             _housekeeping.Poll();
         }
 
-        return _board.Pending == Jobs.None ? worked : RunJobs();
+        return worked;
     }
 
     private bool RunJobs()
     {
         for (int slices = SlicesPerPass; slices != 0 && _board.Pending != Jobs.None; slices--)
         {
-            if (_sampler.IsRunning)
+            if (_stream.IsReading)
                 _pause?.Invoke();
-            else if (_health.State == DeviceState.Asleep)
-                break;
+            else if (_stream.State == DeviceState.Asleep)
+                return false;
             RunJob();
         }
 
@@ -213,7 +202,7 @@ public sealed class FirmwareLoop
     /// <summary>What a running stream does a few times a second: the electrodes, the UART, and now and then the clock.</summary>
     private void Look()
     {
-        _contact.Refresh();
+        _stream.Look();
         Heartbeat++;
         _board.Pending |= _looks++ % LooksPerTick == 0 ? _lookJobs | Jobs.Tick : _lookJobs;
     }

@@ -2,10 +2,9 @@ using Headband.Protocol;
 
 namespace Headband.Firmware;
 
-/// <summary>The device's state, and what has gone wrong since boot.</summary>
+/// <summary>What has gone wrong since boot.</summary>
 internal sealed class Health
 {
-    public DeviceState State = DeviceState.Booting;
     public Fault LastFault;
     public int FaultCount;
 

@@ -9,6 +9,7 @@ namespace Headband.Hal.Esp32;
 public sealed class PolledBus : IWordBus
 {
     private const int BusId = 1;
+    private const int TicksPerMicrosecond = 10;
 
     // After an unread frame DRDY is high for only 2 µs, and that pulse must count.
     private const ushort GlitchFilterNanoseconds = 100;
@@ -16,6 +17,7 @@ public sealed class PolledBus : IWordBus
     private readonly ConverterControl _control;
     private readonly SpiDevice _spi;
     private readonly GpioPulseCounter _counter;
+    private int _countedAt;
 
     public PolledBus(ConverterPins pins)
     {
@@ -38,6 +40,8 @@ public sealed class PolledBus : IWordBus
         _counter.Start();
     }
 
+    int IWordBus.CountedAt => _countedAt;
+
     public void SetPower(bool powered) => _control.SetPower(powered);
 
     // The driver clocks the longer span and overruns the shorter, so the two are always equal.
@@ -46,11 +50,17 @@ public sealed class PolledBus : IWordBus
 
     void IWordBus.TransferWords(ushort[] write, ushort[] read) => _spi.TransferFullDuplex(write, read);
 
-    public int CountPulses() => (int)_counter.Read().Count;
+    // The runtime stamps each count from the timer that the clock reads.
+    public int CountPulses()
+    {
+        GpioPulseCount count = _counter.Read();
+        _countedAt = (int)(count.RelativeTime.Ticks / TicksPerMicrosecond);
+        return (int)count.Count;
+    }
 
     public int TransferAndCount(byte[] write, byte[] read, int length)
     {
-        _spi.TransferFullDuplex(new SpanByte(write, 0, length), new SpanByte(read, 0, length));
-        return (int)_counter.Read().Count;
+        Transfer(write, read, length);
+        return CountPulses();
     }
 }

@@ -8,5 +8,6 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("Headband.App")]
 [assembly: InternalsVisibleTo("Headband.Simulator")]
 [assembly: InternalsVisibleTo("Headband.Hal.Tests")]
+[assembly: InternalsVisibleTo("Headband.Benches")]
 [assembly: InternalsVisibleTo("Headband.Conformance")]
 [assembly: InternalsVisibleTo("NFUnitTest")]

@@ -47,16 +47,20 @@ public sealed class RadioInbox
 
     private readonly byte[] _ring = new byte[RingBytes + EntryHeaderBytes + MaxWriteBytes];
 
+    // A quick central's first write can be reported before its connection, and then stands for that.
+    private bool _connectionIsImplied;
+
     public void OnConnected()
     {
         Connected = true;
-        Connection++;
+        Connection += _connectionIsImplied ? 0 : 1;
+        _connectionIsImplied = false;
         Changes++;
     }
 
     public void OnDisconnected()
     {
-        Connected = false;
+        Connected = _connectionIsImplied = false;
         Mtu = DefaultMtu;
         Connection++;
         Changes++;
@@ -80,6 +84,11 @@ public sealed class RadioInbox
             return InvalidAttributeValueLength;
         if (Written - Taken + EntryHeaderBytes + count > RingBytes)
             return InsufficientResources;
+        if (!Connected)
+        {
+            OnConnected();
+            _connectionIsImplied = true;
+        }
 
         int at = Written & (RingBytes - 1);
         _ring[at] = (byte)count;

@@ -11,6 +11,7 @@ public sealed class NativeRingTests(NativeRingTests.Builds builds) : IClassFixtu
     [InlineData("drops_a_doubtful_read")]
     [InlineData("forgets_all_at_a_restart")]
     [InlineData("takes_runs_of_ordinary_frames")]
+    [InlineData("marks_the_rails_of_a_run")]
     [InlineData("survives_two_threads")]
     [InlineData("survives_three_threads")]
     public void The_ring(string behaviour) => AssertQuiet(Processes.Run(builds.Plain.Value, behaviour));

@@ -119,7 +119,7 @@ public abstract class StreamingTests(string board) : BenchTest(board)
     }
 }
 
-public sealed class WroverStreamingTests() : StreamingTests(Wrover)
+public abstract class HandWiredStreamingTests(string board) : StreamingTests(board)
 {
     [Fact]
     public void Catching_up_on_the_uart_never_parks_the_polling_loop()
@@ -152,5 +152,9 @@ public sealed class WroverStreamingTests() : StreamingTests(Wrover)
     [InlineData(Image.Ring)]
     public void Every_conversion_arrives_over_the_uart_too(Image image) => MarkAndAccount(Stream(image, serial: true));
 }
+
+public sealed class WroverStreamingTests() : HandWiredStreamingTests(Wrover);
+
+public sealed class S3DevKitStreamingTests() : HandWiredStreamingTests(S3DevKit);
 
 public sealed class YuEegStreamingTests() : StreamingTests(YuEeg);

@@ -6,17 +6,13 @@ namespace Headband.Budget.Tests;
 /// <summary>Holds the firmware to its budget on BLE, above the capture port.</summary>
 public class MarkTests
 {
-    // Both marks for the mean are missed (docs/developing/budget.md). It is held to what has been reached.
-    private const int MeanReached = 740;
-    private const int BusyMeanReached = 795;
-
     private static readonly CountingSandbox Sandbox = new();
     private static readonly Lazy<StreamCost> Trains = new(() => Count(new Scenario(BudgetReport.Trains) { Stressed = true }));
 
     public static TheoryData<string> Recordings => ["mixed/*", "cyton/*", "field/screen-*"];
 
     [Fact]
-    public void The_synthetic_wearer_costs_no_more_than_it_did() => Assert.Empty(Misses(new Scenario(new Signal(120))));
+    public void The_synthetic_wearer_is_within_the_marks() => Assert.Empty(Misses(new Scenario(new Signal(120))));
 
     [Theory]
     [InlineData(StreamMode.TestSignal)]
@@ -26,7 +22,7 @@ public class MarkTests
 
     [TheoryNeeding(Need.Shared)]
     [MemberData(nameof(Recordings))]
-    public void No_recording_costs_more_than_it_did(string names)
+    public void Every_recording_is_within_the_marks(string names)
     {
         string[] files = Directory.GetFiles(Repository.Shared("data"), names + ".bdf");
 
@@ -45,12 +41,6 @@ public class MarkTests
     private static IEnumerable<string> Misses(Scenario ordinary) =>
         new SetupCost(ordinary.Link, ordinary.Capture, Count(ordinary), [Count(ordinary with { Stressed = true }), Trains.Value])
             .Verdicts
-            .Select(verdict => verdict.Mark switch
-            {
-                Marks.MeanOperations => verdict with { Mark = MeanReached },
-                Marks.BusyMeanOperations => verdict with { Mark = BusyMeanReached },
-                _ => verdict,
-            })
             .Where(verdict => !verdict.Met)
             .Select(verdict => $"{ordinary.Signal.Name}: {verdict.Name} is {verdict.Value:0.#}, over {verdict.Mark}");
 

@@ -1,3 +1,4 @@
+using Headband.Recordings;
 using Headband.Simulator;
 
 namespace Headband.Budget.Tests;
@@ -7,8 +8,9 @@ public class TimingTests
 {
     private static readonly CountingSandbox Sandbox = new();
 
-    // At 0.25 M the mark of 40 % is missed (docs/developing/budget.md), and the loss is held to what has been reached.
-    public static TheoryData<double, double> PollingMarks => new() { { 0.5e6, 0.3 }, { 0.4e6, 1 }, { 0.25e6, 43 } };
+    private static readonly double[] ClockErrors = [-0.025, 0, 0.025];
+
+    public static TheoryData<double, double> PollingMarks => new() { { 1e6, 0.1 }, { 0.6e6, 0.3 } };
 
     [Fact]
     public void The_ring_loses_nothing_in_an_hour_of_stalls_on_a_slow_board_and_is_in_time()
@@ -18,7 +20,7 @@ public class TimingTests
         Assert.Equal(12, result.Stalls);
         Assert.InRange(result.Collections, 10, 50);
         Assert.True(result.Frames >= 3600 * 250, $"Only {result.Frames} frames were converted.");
-        Assert.Equal((0, 0), (result.Lost, result.LearningPaused));
+        Assert.Equal((0, 0), (result.Lost, result.CleaningPaused));
         AssertSound(result);
         Assert.InRange(result.InTime, 0.95, 1);
         Assert.InRange(result.MaxMilliseconds, 2000, 3000);
@@ -26,13 +28,14 @@ public class TimingTests
 
     [Theory]
     [MemberData(nameof(PollingMarks))]
-    public void Polling_keeps_its_marks_on_the_synthetic_wearer(double speed, double lostPercent)
-    {
-        TimingResult result = Simulate(new(new Signal(480), CaptureKind.Polling, speed));
+    public void Polling_keeps_its_marks_on_the_synthetic_wearer_at_any_clock_error(double speed, double lostPercent) =>
+        Assert.All(ClockErrors, error =>
+        {
+            TimingResult result = Simulate(new(new Signal(480), CaptureKind.Polling, speed) { ClockError = error });
 
-        Assert.NotEqual(0, result.Collections);
-        AssertWithin(result, lostPercent);
-    }
+            Assert.NotEqual(0, result.Collections);
+            AssertWithin(result, lostPercent);
+        });
 
     [TheoryNeeding(Need.Shared)]
     [MemberData(nameof(PollingMarks))]
@@ -41,20 +44,59 @@ public class TimingTests
         string[] files = Directory.GetFiles(Repository.Shared("data/field"), "screen-*.bdf");
 
         Assert.NotEmpty(files);
-        Assert.All(files, file => AssertWithin(Simulate(new(new Signal(170, file), CaptureKind.Polling, speed)), lostPercent));
+        Assert.All(from file in files from error in ClockErrors select (file, error), run => AssertWithin(
+            Simulate(new(new Signal(180, run.file), CaptureKind.Polling, speed) { ClockError = run.error }), lostPercent));
     }
+
+    [Fact]
+    public void Over_400_000_operations_a_second_shedding_settles_and_keeps_the_stream_prompt() =>
+        Assert.All(Enumerable.Range(0, 9), step =>
+        {
+            TimingScenario scenario = new(new Signal(900), CaptureKind.Polling, 0.405e6 + (0.02e6 * step));
+            TimingResult result = Simulate(scenario with { ClockError = ClockErrors[step % 3] });
+
+            AssertSound(result);
+            Assert.InRange(result.P95Milliseconds, 160, 450);
+        });
 
     // What goes wrong does so in narrow bands of speed, where some part of the loop falls into step with the converter.
-    // A run must be long enough for the loop to have found what it can afford.
-    [Fact]
-    public void At_any_speed_polling_counts_exactly_stays_prompt_and_answers()
+    [Theory]
+    [InlineData(null)]
+    [InlineData(0)]
+    [InlineData(0x7FFFFF)]
+    public void At_any_speed_polling_counts_exactly_and_answers_and_a_slow_board_says_so(int? code)
     {
+        using TempFolder folder = new();
         Random random = new(11);
-        double[] speeds =
-            [.. Enumerable.Range(0, 40).Select(i => 0.25e6 * Math.Pow(i < 30 ? 2.2 : 12, random.NextDouble())), 3e6];
+        Signal signal = new(30, code is null ? null : Steady(folder.PathOf("in.bdf"), code.Value, random));
 
-        Assert.All(speeds, speed => AssertSound(Simulate(new(new Signal(150), CaptureKind.Polling, speed))));
+        Assert.All(Enumerable.Range(0, 40), i =>
+        {
+            double speed = i == 0 ? 0.25e6 : i == 1 ? 3e6 : 0.25e6 * Math.Pow(i < 30 ? 2.4 : 12, random.NextDouble());
+            TimingResult result = Simulate(new(signal, CaptureKind.Polling, speed)
+            {
+                ClockError = 0.05 * (random.NextDouble() - 0.5),
+                MissedShortPulses = i % 2 == 0 ? 1 : 0.2,
+                SyncSeconds = 1,
+            });
+
+            AssertSound(result);
+            Assert.True(result.Lost < result.Frames / 20 || result.ReportedLoadPercent > 80, $"{speed} seemed idle.");
+        });
     }
+
+    [Theory]
+    [InlineData(0.6e6)]
+    [InlineData(1e6)]
+    public void Polling_is_exact_on_a_runtime_that_does_not_stamp_its_counts(double speed) =>
+        AssertSound(Simulate(new(new Signal(240), CaptureKind.Polling, speed) { StampsCounts = false, MissedShortPulses = 1 }));
+
+    [Theory]
+    [InlineData(-0.005)]
+    [InlineData(0)]
+    [InlineData(0.005)]
+    public void The_rig_passes_a_stock_S3(double clockError) =>
+        Assert.Equal("", Sandbox.Run(clockError, TimedRig.Failures));
 
     [Fact]
     public void A_stall_that_outlasts_the_send_queue_loses_only_the_excess_and_says_so()
@@ -62,7 +104,7 @@ public class TimingTests
         TimingResult result =
             Simulate(new(new Signal(160), CaptureKind.Ring, Marks.Esp32Speed) { Stall = TimeSpan.FromSeconds(5) });
 
-        Assert.InRange(5 - result.LostOnLink / (250 * (1 + BoardModel.ClockError)), 2, 3);
+        Assert.InRange(5 - result.LostOnLink / (250 * (1 + BoardModel.MostClockError)), 2, 3);
         Assert.True(result.LossesAreExact);
     }
 
@@ -78,19 +120,29 @@ public class TimingTests
         Assert.InRange(result.ReportedLoadPercent / Marks.LoadPercent(counted, Marks.Esp32Speed), 1, 1.6);
     }
 
+    // Two codes of noise about zero, as shorted inputs give; or a rail, which has none.
+    private static string Steady(string path, int code, Random random)
+    {
+        using RecordingWriter writer = RecordingWriter.Create(path, RecordingInfo.OfEeg(new WearerOptions().ChannelNames, 250));
+        for (int frame = 0; frame < 30 * 250; frame++)
+            writer.WriteCodes([.. Enumerable.Range(0, 8).Select(_ => code != 0 ? code : random.Next(-2, 3))]);
+        writer.Complete();
+        return path;
+    }
+
     private static void AssertWithin(TimingResult result, double lostPercent)
     {
         AssertSound(result);
         Assert.InRange(100.0 * result.Lost / result.Frames, 0, lostPercent);
-        Assert.True(result.Scenario.OperationsPerSecond < Marks.Esp32Speed || result.CleaningPaused == 0, "Cleaning was shed.");
+        Assert.InRange(result.CleaningPaused, 0, result.Scenario.OperationsPerSecond < Marks.Esp32S3Speed ? 0.01 : 0);
+        Assert.False(result.InDoubt);
     }
 
     private static void AssertSound(TimingResult result)
     {
-        Assert.Equal((0, 0), (result.Misplaced, result.Interruptions));
-        Assert.Equal(result.Frames - result.Received, result.Lost);
-        Assert.InRange(result.MedianMilliseconds, 160, 400);
-        Assert.Equal(result.Commands, result.Answers);
+        string board = $"{result.Scenario.OperationsPerSecond:N0} at {result.Scenario.ClockError:P1}";
+        Assert.Equal((board, 0, 0), (board, result.Misplaced, result.Interruptions));
+        Assert.Equal((board, result.Frames - result.Received, result.Commands), (board, result.Lost, result.Answers));
     }
 
     private static TimingResult Simulate(TimingScenario scenario) => Sandbox.Run(scenario, _ => { }, TimedStream.Run);

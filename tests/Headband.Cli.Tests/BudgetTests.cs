@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Headband.Recordings;
 using Headband.Simulator;
 
 namespace Headband.Cli.Tests;
@@ -52,9 +53,40 @@ public class BudgetTests
                 .Select(run => (run.GetProperty("capture").GetString()!, run.GetProperty("ops_per_second").GetDouble())));
     }
 
+    [Fact]
+    public void What_the_client_of_a_board_that_loses_nothing_received_is_what_clean_gives()
+    {
+        using TempFolder folder = new();
+        string input = folder.PathOf("in.bdf");
+        WearerRecording wearer = SyntheticWearer.Record(20);
+        using (RecordingWriter writer = RecordingWriter.Create(input, RecordingInfo.OfEeg(wearer.ChannelNames, 250)))
+        {
+            writer.Write(new SampleBlock(wearer.Signal, []));
+            writer.Complete();
+        }
+
+        (string Samples, string Blinks) Run(string name, params string[] command)
+        {
+            (string output, string events) = (folder.PathOf($"{name}.csv"), folder.PathOf($"{name}-blinks.csv"));
+            ProcessResult result = Tool.Run([.. command, input, "--output", output, "--events", events]);
+            Assert.True(result.ExitCode == 0, result.Error);
+            return (File.ReadAllText(output), File.ReadAllText(events));
+        }
+
+        (string Samples, string Blinks) cleaned = Run("cleaned", "clean");
+        Assert.Equal(
+            cleaned, Run("received", "budget", "--timing", "--capture", "ring", "--speed", "1", "--clock-error", "-2.5"));
+        Assert.InRange(cleaned.Blinks.Count(letter => letter == '\n'), 3, 12);
+    }
+
     [Theory]
     [InlineData(2, "--timing", "--speed", "1")]
     [InlineData(2, "millions", "--timing", "--speed", "500000")]
+    [InlineData(2, "percent", "--timing", "--clock-error", "3")]
+    [InlineData(2, "seconds", "--timing", "--sync", "0")]
+    [InlineData(2, "one board", "--timing", "--output", "out.bdf")]
+    [InlineData(2, "--output", "--timing", "--events", "out.csv")]
+    [InlineData(2, "--timing", "--output", "out.bdf")]
     [InlineData(2, "--minutes", "--minutes", "NaN")]
     [InlineData(1, "missing.bdf", "missing.bdf")]
     public void A_wrong_call_gets_one_line(int exitCode, string names, params string[] arguments)

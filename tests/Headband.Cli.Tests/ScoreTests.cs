@@ -6,6 +6,17 @@ namespace Headband.Cli.Tests;
 /// <summary>Runs the independent scorers on <c>headband clean</c> and holds their marks.</summary>
 public class ScoreTests(ITestOutputHelper log)
 {
+    // The scorer's own gain_db, without its other recordings.
+    private const string MixedGain = """
+        import sys, statistics
+        sys.path.insert(0, sys.argv[1])
+        import bdf, score
+        clean = score.command_cleaner(sys.argv[2:])
+        print(statistics.median(
+            score.gain_db(clean(path)[0], bdf.read(path)[2], bdf.read(score.DATA / "blink-free" / path.name)[2])
+            for path in score.DATA.glob("mixed/*.bdf")))
+        """;
+
     [FactNeeding(Need.Shared | Need.Mne)]
     public void Cleaning_meets_the_laboratory_marks() => AssertMarks(
         "score.py",
@@ -68,6 +79,16 @@ public class ScoreTests(ITestOutputHelper log)
             ["heart_gain_db"] = 10.5,
         },
         atMost: new() { ["brain_false_per_min"] = 3 });
+
+    [FactNeeding(Need.Shared | Need.Mne)]
+    public void A_stock_ESP32_in_simulation_cleans_within_a_decibel_of_the_desktop()
+    {
+        double GainDb(params string[] command) => JsonSerializer.Deserialize<double>(Processes.Run(
+            Prerequisites.Python, ["-B", "-c", MixedGain, Repository.Shared("score"), "dotnet", Tool.Dll, .. command,
+                "{in}", "--output", "{out}", "--events", "{events}"]).Output);
+
+        Assert.InRange(GainDb("clean") - GainDb("budget", "--timing", "--capture", "polling", "--speed", "0.6"), -1, 1);
+    }
 
     private void AssertMarks(string scorer, Dictionary<string, double> atLeast, Dictionary<string, double> atMost)
     {

@@ -5,15 +5,14 @@ using Headband.Protocol;
 
 namespace Headband.Conformance;
 
-/// <summary>Streams <see cref="GeneratedEeg"/> through polling and the whole loop, and sums up every byte that it sends.</summary>
+/// <summary>Streams <see cref="GeneratedEeg"/> through polling and the whole loop, and sums up every byte sent.</summary>
 internal sealed class ConformanceRun
 {
     /// <summary>The loop misses this many frames once, as it would in a collection.</summary>
     public const int MissedFrames = 5;
 
     private const int FrameMicroseconds = 1_000_000 / GeneratedEeg.RateHz;
-    private const int EarlyMicroseconds = 200;
-    private const int EarlyPollFrames = 5;
+    private const int ShortestWaitMicroseconds = 100;
     private const int NanosecondsPerTick = 100;
     private const int MissedAtFrame = 23 * GeneratedEeg.RateHz;
     private const int MarkerAtFrame = 10 * GeneratedEeg.RateHz;
@@ -24,6 +23,7 @@ internal sealed class ConformanceRun
 
     private readonly ScriptedBoard _board = new();
     private readonly ScriptedConverter _converter;
+    private readonly PolledRing _ring;
     private readonly FirmwareLoop _loop;
     private long _convertedAt;
     private long _loopTicks;
@@ -34,7 +34,7 @@ internal sealed class ConformanceRun
         _converter = new ScriptedConverter(_board);
         _loop = new FirmwareLoop(new Ports
         {
-            Capture = new PolledRing(_converter, _board),
+            Capture = _ring = new PolledRing(_converter, _board),
             Radio = _board,
             Clock = _board,
             Storage = _board,
@@ -81,31 +81,32 @@ internal sealed class ConformanceRun
         StepUntil(() => _stopped);
     }
 
+    // A board polls all the time. Here the loop is run only when the ring has something to do, and never for missed frames.
     private void StreamBlock(int missed)
     {
-        bool worked = true;
         long began = DateTime.UtcNow.Ticks;
         for (int frame = 0; frame < ScriptedConverter.BlockFrames; frame++)
         {
-            // A loop with time to spare polls just before a conversion too, and so knows when that came.
-            _board.NowMicroseconds = (_convertedAt += FrameMicroseconds) - EarlyMicroseconds;
-            if (frame > missed && (frame % EarlyPollFrames == 0 || !worked))
-                RunUntilIdle();
-            _board.NowMicroseconds = _convertedAt;
             _converter.Convert(frame);
-            worked = frame >= missed && RunUntilIdle();
+            long next = _convertedAt + FrameMicroseconds;
+            for (long at = _convertedAt; frame >= missed && at < next; at = NextLook())
+            {
+                _board.NowMicroseconds = at;
+                while (_loop.Step())
+                {
+                }
+            }
+
+            _board.NowMicroseconds = _convertedAt = next;
         }
 
         _loopTicks += DateTime.UtcNow.Ticks - began;
     }
 
-    /// <returns>False if there was nothing to do.</returns>
-    private bool RunUntilIdle()
+    private long NextLook()
     {
-        int passes = 0;
-        while (_loop.Step())
-            passes++;
-        return passes != 0;
+        int wait = _ring.DueAt - (int)_board.NowMicroseconds;
+        return _board.NowMicroseconds + (wait > ShortestWaitMicroseconds ? wait : ShortestWaitMicroseconds);
     }
 
     private void StepUntil(Condition done)

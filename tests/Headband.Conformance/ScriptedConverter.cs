@@ -3,7 +3,7 @@ using Headband.Hal;
 
 namespace Headband.Conformance;
 
-/// <summary>Just enough of an ADS1299 to poll: registers that keep what is written, and frames made ahead of the timing.</summary>
+/// <summary>Enough of an ADS1299 to poll: registers that keep what is written, and frames made ahead of the timing.</summary>
 internal sealed class ScriptedConverter(ScriptedBoard board) : IWordBus
 {
     public const int BlockFrames = 50;
@@ -58,6 +58,8 @@ internal sealed class ScriptedConverter(ScriptedBoard board) : IWordBus
         board.NowMicroseconds += TransferMicroseconds;
         Array.Copy(_block, _offset, read, 0, Words);
     }
+
+    public int CountedAt => (int)board.NowMicroseconds;
 
     public int CountPulses() => _pulses;
 

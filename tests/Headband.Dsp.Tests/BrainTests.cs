@@ -105,6 +105,7 @@ public class BrainTests
         WearerOptions without = scene.Wearer with { ThetaMicrovolts = 0, SleepWaveMicrovolts = 0 };
         double[] rhythm = [.. scene.Truth[0].Zip(new Scene(Seconds, without).Truth[0], (all, rest) => all - rest)];
         int[] frames = [.. Enumerable.Range(0, scene.Frames).Skip((int)(from * Scene.Rate))];
-        return 1 - (frames.Sum(i => (result.Removed[0][i] - scene.Blinks[0][i]) * rhythm[i]) / frames.Sum(i => rhythm[i] * rhythm[i]));
+        double removed = frames.Sum(i => (result.Removed[0][i] - scene.Blinks[0][i]) * rhythm[i]);
+        return 1 - (removed / frames.Sum(i => rhythm[i] * rhythm[i]));
     }
 }

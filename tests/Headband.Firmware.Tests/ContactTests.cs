@@ -3,10 +3,13 @@ namespace Headband.Firmware.Tests;
 public class ContactTests
 {
     [Theory]
-    [InlineData(24, 50.02, 0)]
-    [InlineData(24, 59.9, 0.025)]
-    [InlineData(1, 50.3, -0.025)]
-    public void Impedances_are_within_three_percent_under_strong_mains_and_drift(int gain, double mainsHz, double clockError)
+    [InlineData(24, 50.02, 0, false)]
+    [InlineData(24, 59.9, 0.025, false)]
+    [InlineData(1, 50.3, -0.025, false)]
+    [InlineData(24, 50.02, 0, true)]
+    [InlineData(24, 59.9, 0.025, true)]
+    public void Impedances_are_within_three_percent_under_strong_mains_and_drift(
+        int gain, double mainsHz, double clockError, bool lossy)
     {
         double[] ohms = [5_000, 51_000, 330_000, 2_000_000, 10_000, 20_000, 1_000_000, double.PositiveInfinity];
         double Microvolts(long frame, int _) => 40_000 + 4 * frame + 500 * Math.Sin(2 * Math.PI * mainsHz * frame / 250);
@@ -22,7 +25,11 @@ public class ContactTests
         bench.Ble.Start(StreamMode.Impedance);
         bench.Run(0.5);
         bench.Freeze(4);
-        bench.Run(3.5);
+        for (int part = 0; part < 10; part++)
+        {
+            bench.Run(0.35);
+            bench.Freeze(lossy ? 2 + (part % 2) : 0);
+        }
 
         List<ImpedancePacket> results = bench.Ble.All<ImpedancePacket>();
         Assert.Equal([272, 272], results.Zip(results.Skip(1), (a, b) => b.Index - a.Index));
@@ -53,15 +60,17 @@ public class ContactTests
             double codes = period.Select((code, i) => code * System.Numerics.Complex.FromPolarCoordinates(0.25, Math.PI * i / 4))
                 .Aggregate((a, b) => a + b).Magnitude;
             double expected = Math.PI * codes * 4.5 / (1 << 23) / (4 * 6e-9 * filterGain) - seriesOhms;
-            ImpedanceMeter meter = new(1, 1, seriesOhms);
+            SendQueue queue = new();
+            StreamPlan plan = new(new DeviceSettings { Gain = 1 }, 1, seriesOhms, StreamMode.Impedance, 0, Packet.MaxBytes);
+            ImpedanceMeter meter = new(plan, queue, null);
 
-            byte[][] frames =
-                [.. period.Select(code => new byte[] { 0, 0, 0, 0, (byte)(code >> 16), (byte)(code >> 8), (byte)code })];
-            int frame = 0;
-            while (!meter.Add(frames[frame % 8], 4))
-                frame++;
+            for (int first = 0; queue.Scratch[0] == 0; first += 6)
+            {
+                IEnumerable<int> block = Enumerable.Range(first, 6).Select(frame => period[frame % 8]);
+                meter.Add(first, [.. block.SelectMany(code => new[] { (byte)(code >> 16), (byte)(code >> 8), (byte)code })], 0);
+            }
 
-            Assert.Equal(expected, meter.Ohms[0], 4 + 1e-4 * expected);
+            Assert.Equal(expected, queue.Scratch[2], 4 + 1e-4 * expected);
         }
     }
 
@@ -88,6 +97,24 @@ public class ContactTests
         Assert.InRange(railed.Count, 250, 400);
         Assert.All(railed.Skip(Math.Max(0, 50 - delay)), frame => Assert.Equal(1 << 5, frame.Packet.BadContact));
         Assert.Equal((0, 0), (frames[300].Packet.BadContact, frames[^1].Packet.BadContact));
+    }
+
+    [Theory]
+    [InlineData(CaptureKind.Polling)]
+    [InlineData(CaptureKind.Ring)]
+    public void A_rail_of_a_single_frame_is_flagged_wherever_it_falls(CaptureKind capture)
+    {
+        static int Code(long frame, int channel) =>
+            frame % 49 != 48 || channel != frame / 49 % 8 ? Bench.Ramp(frame, channel) : frame % 2 == 0 ? 0x7FFFFF : -0x800000;
+        Bench bench = new(new SimulatorOptions { Capture = capture, Source = new GeneratedSignal(GeneratedSignal.Codes(Code)) });
+        bench.Ble.Start();
+        bench.Run(10);
+
+        List<Frame> frames = bench.Ble.AccountFor(bench.Ble.Stop());
+
+        Assert.All(frames.Where(frame => frame.Index % 49 == 48), frame =>
+            Assert.Equal(1 << (frame.Index / 49 % 8), frame.Packet.BadContact));
+        Assert.All(frames.Where(frame => frame.Index % 49 is > 10 and < 36), frame => Assert.Equal(0, frame.Packet.BadContact));
     }
 
     [Fact]

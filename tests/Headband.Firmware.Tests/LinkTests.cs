@@ -212,6 +212,40 @@ public class LinkTests
     }
 
     [Fact]
+    public void A_write_that_comes_before_its_connection_event_is_taken_and_one_from_the_last_central_is_not()
+    {
+        RadioInbox inbox = new();
+        byte[] buffer = new byte[RadioInbox.MaxWriteBytes];
+        inbox.OnConnected();
+        inbox.OnWrite([1], 1, true);
+        inbox.OnDisconnected();
+
+        Assert.Equal(0, inbox.OnWrite([2, 2], 2, true));
+        int connection = inbox.Connection;
+        inbox.OnConnected();
+
+        Assert.Equal(connection, inbox.Connection);
+        Assert.Equal([RadioInbox.Stale, 2, 0], Enumerable.Range(0, 3).Select(_ => inbox.Take(buffer, connection)));
+    }
+
+    [Fact]
+    public void Stopped_reaches_a_link_whose_events_had_filled_its_queue_when_another_took_over()
+    {
+        Bench bench = new();
+        bench.Ble.Start();
+        bench.Run(1);
+        bench.Board.Ble.Refuse(TimeSpan.FromSeconds(5));
+        for (int marker = 0; marker < 30; marker++)
+            bench.Serial.Do(token => Commands.Marker(token, 1));
+
+        bench.Serial.Do(Commands.Stop);
+        bench.Serial.Start();
+
+        bench.Ble.AccountFor(bench.Ble.Next<StoppedPacket>());
+        Assert.InRange(bench.Ble.All<MarkerPacket>().Count, 10, 29);
+    }
+
+    [Fact]
     public void The_inbox_keeps_order_across_its_wrap_and_refuses_what_it_cannot_hold()
     {
         RadioInbox inbox = new();

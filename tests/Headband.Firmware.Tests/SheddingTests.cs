@@ -8,7 +8,7 @@ public class SheddingTests
     public SheddingTests() => _bench.Ble.Start();
 
     [Fact]
-    public void It_sheds_learning_and_then_cleaning_before_it_loses_a_frame_and_takes_them_back_in_turn()
+    public void It_pauses_cleaning_before_it_loses_a_frame_and_takes_it_back()
     {
         _bench.Run(5);
         SlowDown(28);
@@ -26,8 +26,7 @@ public class SheddingTests
                 states.Add((status.LearningPaused, status.CleaningPaused, status.Cleaning));
         }
 
-        Assert.Equal(
-            [(false, false, true), (true, false, true), (true, true, false), (true, false, true), (false, false, true)], states);
+        Assert.Equal([(false, false, true), (true, true, false), (false, false, true)], states);
         Assert.Contains(_bench.Ble.All<SamplesPacket>().TakeLast(400), packet => packet.Corrected);
         Assert.Equal(0, _bench.Ble.Stop().LostInCapture);
     }
@@ -53,6 +52,27 @@ public class SheddingTests
         _bench.Ble.Start();
 
         Assert.Equal((false, true), (_bench.Ble.Status().LearningPaused, _bench.Ble.Status().Cleaning));
+    }
+
+    [Fact]
+    public void Each_pause_is_much_longer_than_the_last_so_a_board_that_is_too_slow_settles()
+    {
+        LoadShedder shedder = new();
+        List<int> pauses = [0];
+
+        // It falls behind by 15 frames a look while it cleans, and catches up by as many while it does not.
+        for (int look = 0, backlog = 0; look < 15 * 250; look++)
+        {
+            bool resting = shedder.MustRest(backlog);
+            backlog = Math.Max(backlog + (resting ? -15 : 15), 0);
+            if (resting)
+                pauses[^1]++;
+            else if (pauses[^1] != 0)
+                pauses.Add(0);
+        }
+
+        Assert.Equal(3, pauses.Count);
+        Assert.InRange(pauses.Sum(), 0.98 * 15 * 250, 15 * 250);
     }
 
     private void SlowDown(int millisecondsARead) =>

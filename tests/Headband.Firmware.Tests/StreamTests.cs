@@ -81,7 +81,8 @@ public class StreamTests
         bench.Run(1);
         StoppedPacket stopped = bench.Ble.Stop();
 
-        Assert.Equal((lost, 0), (stopped.LostInCapture, stopped.LostOnLink));
+        // After minutes, the first frame is spent on finding out when DRDY falls.
+        Assert.Equal((lost < 1000 ? lost : lost + 1, 0), (stopped.LostInCapture, stopped.LostOnLink));
         Frame.AssertRamp(bench.Ble.AccountFor(stopped));
         Assert.Equal(Fault.None, bench.Board.Firmware.Fault);
     }
@@ -156,13 +157,13 @@ public class StreamTests
 
     [Theory]
     [InlineData(StreamMode.Electrodes, 1000)]
-    [InlineData(StreamMode.Electrodes, 2400)]
+    [InlineData(StreamMode.Electrodes, 2000)]
     [InlineData(StreamMode.Shorted, 1000)]
     public void The_load_is_the_time_that_frames_take(StreamMode mode, int microsecondsAFrame)
     {
-        // One read brings the frame, and the next finds the ring empty.
+        // One read sees each frame come, and one more takes the six of a block.
         Bench bench = new(new SimulatorOptions { Capture = CaptureKind.Ring });
-        bench.Board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMicroseconds(microsecondsAFrame / 2) };
+        bench.Board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMicroseconds(microsecondsAFrame * 6 / 7.0) };
         bench.Ble.Start(mode);
         bench.Run(3);
 

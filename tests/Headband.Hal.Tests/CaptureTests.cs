@@ -2,74 +2,24 @@ using Headband.Simulator;
 
 namespace Headband.Hal.Tests;
 
+/// <summary>The back ends that boards use, behind the driver. <see cref="PolledRingTests"/> has more on polling.</summary>
 public class CaptureTests
 {
-    [Theory]
-    [InlineData(1)]
-    [InlineData(255)]
-    [InlineData(256)]
-    [InlineData(257)]
-    [InlineData(65_536)]
-    public void Polling_counts_every_missed_conversion(int lost)
-    {
-        Bench bench = new Bench().Start();
-        bench.Next();
-        bench.Clock.Advance(lost * Bench.Period);
-        Assert.Equal(lost + 1, bench.Next());
-        bench.AssertFrameIs(lost + 1);
-        Assert.Equal(0, bench.Capture.Read(bench.Frame));
-    }
-
-    [Theory]
-    [InlineData(int.MaxValue - 2)]
-    [InlineData(-3)]
-    public void The_pulse_counter_may_wrap(int pulses)
-    {
-        Bench bench = new();
-        bench.Bus.Pulses = pulses;
-        bench.Start().Next();
-        bench.Clock.Advance(3 * Bench.Period);
-        Assert.Equal(4, bench.Next());
-    }
-
-    [Fact]
-    public void DRDY_at_any_moment_of_a_polled_read_gives_no_torn_or_misnumbered_frame()
-    {
-        Bench bench = new Bench().Start();
-        bench.Clock.Costs =
-            new PortCosts { SpiTransfer = TimeSpan.FromMicroseconds(10), CounterRead = TimeSpan.FromMicroseconds(5) };
-        long sample = -1;
-        int abandoned = 0;
-        for (int microsecondsLeft = 0; microsecondsLeft < 150; microsecondsLeft++)
-        {
-            // One conversion waits unread, and the next is about to land.
-            bench.Clock.AdvanceTo(bench.Chip.NextDataReady);
-            bench.Clock.AdvanceTo(bench.Chip.NextDataReady - 1000 * microsecondsLeft);
-            int passed = bench.Capture.Read(bench.Frame);
-            if (passed == 0)
-            {
-                abandoned++;
-                passed = bench.Capture.Read(bench.Frame);
-            }
-
-            bench.AssertFrameIs(sample += passed);
-        }
-
-        Assert.InRange(abandoned, 4 * Ads1299.FrameLength, 130);
-        Assert.Empty(bench.Chip.Objections);
-    }
-
     [Theory]
     [InlineData(CaptureKind.Polling)]
     [InlineData(CaptureKind.Ring)]
     public void Register_traffic_that_meets_DRDY_costs_no_frame(CaptureKind capture)
     {
         Bench bench = new Bench(capture: capture).Start();
-        for (int sample = 0; sample < 16; sample++)
+        bench.Bus.MissedShortPulses = 1;
+        for (int sample = 0; sample < 250; sample++)
+            Assert.Equal(1, Await(bench));
+
+        for (int sample = 250; sample < 266; sample++)
         {
-            bench.Clock.AdvanceTo(bench.Chip.NextDataReady - 1000 * sample);
+            bench.Clock.AdvanceTo(bench.Chip.NextDataReady - 1000 * (sample - 250));
             Assert.Equal(ConverterFault.None, bench.Driver.Check());
-            Assert.Equal(1, bench.Capture.Read(bench.Frame));
+            Assert.Equal(1, Await(bench));
             bench.AssertFrameIs(sample);
         }
 
@@ -103,7 +53,15 @@ public class CaptureTests
         bench.Clock.Sleep(100);
         bench.Driver.Start();
         Assert.Equal(0, bench.Capture.Read(bench.Frame));
-        Assert.Equal(1, bench.Next());
+        Assert.Equal(1, Await(bench));
         bench.AssertFrameIs(bench.Chip.Conversions - 1);
+    }
+
+    private static int Await(Bench bench)
+    {
+        int passed = 0;
+        for (int polls = 0; polls < 200 && (passed = bench.Capture.Read(bench.Frame)) == 0; polls++)
+            bench.Clock.Advance(TimeSpan.FromMicroseconds(130));
+        return passed;
     }
 }

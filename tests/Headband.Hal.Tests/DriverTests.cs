@@ -161,11 +161,11 @@ public class DriverTests
     }
 
     [Theory]
-    [InlineData(CaptureKind.Polling, false)]
-    [InlineData(CaptureKind.Polling, true)]
+    [InlineData(null, false)]
+    [InlineData(null, true)]
     [InlineData(CaptureKind.Ring, false)]
     [InlineData(CaptureKind.Ring, true)]
-    public void A_self_reset_gives_no_good_frame_and_is_named(CaptureKind capture, bool startPinHigh)
+    public void A_self_reset_gives_no_good_frame_and_is_named(CaptureKind? capture, bool startPinHigh)
     {
         Bench bench = new Bench(new ChipOptions { StartPinHigh = startPinHigh }, capture: capture).Start();
         bench.Next();

@@ -77,7 +77,10 @@ public class AcceptanceSuiteTests
         RigReport report = await AcceptanceSuite.RunAsync(
             board, Quick with { LeadKilohms = fixture }, link == LinkKind.Ble ? board.OpenTransport(LinkKind.Serial) : null);
 
-        CheckResult failed = Assert.Single(report.Checks, result => result.Verdict != Verdict.Pass);
+        // A board that polls notices a ringing DRDY by itself, and then does not vouch for its losses either.
+        bool IsOwnReport(CheckResult result) => defect == "drdy-ringing" && result.Name == "loss";
+        Assert.All(report.Checks.Where(IsOwnReport), result => Assert.Contains(advice, result.Advice, StringComparison.Ordinal));
+        CheckResult failed = Assert.Single(report.Checks, result => result.Verdict != Verdict.Pass && !IsOwnReport(result));
         Assert.Equal((check, Verdict.Fail), (failed.Name, failed.Verdict));
         Assert.Contains(advice, failed.Advice, StringComparison.Ordinal);
     }

@@ -123,7 +123,8 @@ public class WearerTroubleTests
     public void Frontal_rhythms_are_brain_and_have_their_size_their_band_and_a_broad_pattern(
         double theta, double sleep, double lowHz, double highHz)
     {
-        WearerRecording wearer = SyntheticWearer.Record(120, Silent with { ThetaMicrovolts = theta, SleepWaveMicrovolts = sleep });
+        WearerRecording wearer =
+            SyntheticWearer.Record(120, Silent with { ThetaMicrovolts = theta, SleepWaveMicrovolts = sleep });
         double[] x = wearer.Signal[Fp1];
         double slope = Signals.Deviation([.. x.Zip(x[1..], (a, b) => b - a)]);
 

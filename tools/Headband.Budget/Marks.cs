@@ -6,7 +6,7 @@ internal static class Marks
     /// <summary>
     /// For a wearer who blinks as most do, so that up to <see cref="OrdinaryShare"/> of the frames are corrected.
     /// </summary>
-    public const int MeanOperations = 500;
+    public const int MeanOperations = 640;
 
     public const double OrdinaryShare = 0.2;
 
@@ -17,10 +17,10 @@ internal static class Marks
     public const int DelayMilliseconds = 160;
     public const int LatencyMilliseconds = 300;
 
-    /// <summary>Operations a second: the slow end of what published timings suggest. No board was measured.</summary>
-    public const double Esp32Speed = 500_000;
+    /// <summary>Operations a second, from published timings and a model of the caches. No board was measured.</summary>
+    public const double Esp32Speed = 600_000;
 
-    public const double Esp32S3Speed = 2 * Esp32Speed;
+    public const double Esp32S3Speed = 1_000_000;
 
     public static int MeanFor(double correctedShare) => correctedShare <= OrdinaryShare ? MeanOperations : BusyMeanOperations;
 

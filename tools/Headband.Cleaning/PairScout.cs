@@ -65,8 +65,8 @@ internal sealed class PairScout
             return _chosenBlinks == 0 ? MuseAdvice() : null;
         if (better.Exists(candidate => candidate.Pair == _chosen && 2 * candidate.TotalHeight > best.TotalHeight))
         {
-            return $"{Name(_chosen.Left)} and {Name(_chosen.Right)} show pulses like blinks, but so do the other channels, so they "
-                + $"were left. If they are blinks, clean that pair alone with {OptionFor(_chosen, "--eeg")}.";
+            return $"{Name(_chosen.Left)} and {Name(_chosen.Right)} show pulses like blinks, but so do the other channels, "
+                + $"so they were left. If they are blinks, clean that pair alone with {OptionFor(_chosen, "--eeg")}.";
         }
 
         return $"{Name(_chosen.Left)} and {Name(_chosen.Right)} show {(_chosenBlinks == 0 ? "no" : "few")} blinks, but "
@@ -104,8 +104,9 @@ internal sealed class PairScout
     private string Name(int channel) => _info.Channels[channel].Name;
 
     /// <summary>A name that a shell would split is given by its number.</summary>
-    private string OptionFor(FrontalPair pair, string option = "--frontal") => option + " " + string.Join(',', new[] { pair.Left, pair.Right }
-        .Select(channel => Name(channel).All(char.IsAsciiLetterOrDigit) ? Name(channel) : $"{channel + 1}"));
+    private string OptionFor(FrontalPair pair, string option = "--frontal") =>
+        option + " " + string.Join(',', new[] { pair.Left, pair.Right }
+            .Select(channel => Name(channel).All(char.IsAsciiLetterOrDigit) ? Name(channel) : $"{channel + 1}"));
 
     private bool IsClearlyBetter(Candidate candidate) => candidate.Blinks >= Math.Max(LeastBlinks, LeastRatio * _chosenBlinks);
 

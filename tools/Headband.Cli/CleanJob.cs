@@ -19,18 +19,28 @@ internal sealed class CleanJob
         (Input, _output, _events, _plot) = (input, output, events, plot);
         if (plot is not null && !plot.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
             throw new UsageException($"--plot writes a PNG. End '{plot}' in .png.");
-        RecordingWriter.Check(output, input);
-        _files = [.. RecordingWriter.FilesOf(input)];
-        foreach (string path in RecordingWriter.FilesOf(output).Concat([events, plot]).OfType<string>())
-        {
-            OutputFile.Check(path, RecordingWriter.FilesOf(input));
-            if (_files.Any(other => OutputFile.AreSame(other, path)))
-                throw new UsageException($"{path} is named for two outputs. Give each its own name.");
-            _files.Add(path);
-        }
+        _files = CheckPaths([input], output, events, plot);
     }
 
     public string Input { get; }
+
+    /// <summary>Refuses an output that cannot be written, or that is an input or another output.</summary>
+    /// <returns>Every file that is read or written.</returns>
+    public static List<string> CheckPaths(string[] inputs, string recording, params string?[] others)
+    {
+        RecordingWriter.Check(recording, inputs);
+        string[] read = [.. inputs.SelectMany(RecordingWriter.FilesOf)];
+        List<string> files = [.. read];
+        foreach (string path in RecordingWriter.FilesOf(recording).Concat(others).OfType<string>())
+        {
+            OutputFile.Check(path, read);
+            if (files.Any(other => OutputFile.AreSame(other, path)))
+                throw new UsageException($"{path} is named for two outputs. Give each its own name.");
+            files.Add(path);
+        }
+
+        return files;
+    }
 
     public void RunDevice(RecordingReader source, FrontalPair frontal, CleaningSettings settings, CancellationToken cancellation)
     {

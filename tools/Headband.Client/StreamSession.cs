@@ -149,7 +149,7 @@ internal sealed class StreamSession(
     private void AskForTime()
     {
         bool status = _sync.NextIsStatus(link.Now) || _stalled;
-        if (!link.IsSending)
+        if (!link.IsSending && (status || _sync.AsksForTime))
             _ = status ? link.PostAsync<ReplyPacket>(Commands.GetStatus, null) : link.PostAsync(Commands.GetTime, NoteExchange());
     }
 

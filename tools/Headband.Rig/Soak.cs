@@ -25,6 +25,8 @@ internal sealed class Soak
 
     public double? MeanLoadPercent => _loads == 0 ? null : _loadSum / 10.0 / _loads;
 
+    public bool CountInDoubt { get; private set; }
+
     public double WorstLoadPercent { get; private set; }
 
     public static async Task<Soak> RunAsync(HeadbandClient client, TimeSpan length, CancellationToken cancellation)
@@ -63,6 +65,7 @@ internal sealed class Soak
 
             // The firmware needs about a second of stream before it has a load to report.
             case StatusReported { Status: { State: DeviceState.Streaming } status } when Received > SettlingFrames:
+                CountInDoubt |= status.CountInDoubt;
                 _loads++;
                 _loadSum += status.CpuLoadPermille;
                 WorstLoadPercent = Math.Max(WorstLoadPercent, status.CpuLoadPermille / 10.0);

@@ -31,8 +31,8 @@ internal sealed record Defect(string Name)
             samples.Corrected ? packet : [.. packet[..^1], (byte)(packet[^1] ^ 1)])),
         OfBoard("other-arithmetic", board => RewriteSamples(board, (samples, packet) =>
             samples.Corrected ? MoveOneCodeIntoTheCorrection(samples, packet) : packet)),
-        OfBoard("long-pauses", board =>
-            board.AfterPass += worked => board.Clock.Sleep(worked && board.Chip.Conversions % 500 == 499 ? 30 : 0)),
+        OfBoard("long-pauses", board => board.AfterPass += _ =>
+            board.Clock.Sleep(board.Chip.IsConverting && board.Chip.Conversions % 500 == 499 ? 30 : 0)),
         OfBoard("lost-packet", board =>
         {
             board.Ble.Loses = packet => Packet.Decode(packet) is SamplesPacket { FirstIndex: 0 };
@@ -48,7 +48,12 @@ internal sealed record Defect(string Name)
             // Not during injection, whose hundreds of round trips would take minutes.
             Damage = board => board.Uart.Delay = () => board.Chip.IsConverting ? Hesitation : TimeSpan.Zero,
         },
-        OfBoard("slow-interpreter", board => board.Clock.Costs = new PortCosts { Yield = TimeSpan.FromMilliseconds(3.3) }),
+        new("slow-interpreter")
+        {
+            // With the native ring, since polling would also lose frames.
+            Build = options => options with { Capture = CaptureKind.Ring },
+            Damage = board => board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMilliseconds(2.8) },
+        },
         OfBoard("no-reconnect", board => OnDrop(board, () => (board.Ble.IsAdvertising, board.Uart.Damages) = (false, _ => []))),
         OfBoard("reboot-on-drop", board => OnDrop(board, board.Power.Reboot)),
     ];

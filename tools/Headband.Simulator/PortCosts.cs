@@ -16,11 +16,14 @@ public sealed record PortCosts
 
     public TimeSpan Notify { get; init; }
 
+    /// <summary>The BLE library's managed side of a write. It runs between the loop's turns, and nothing is polled.</summary>
+    internal TimeSpan RadioEvent { get; init; }
+
     public TimeSpan SerialCall { get; init; }
 
     public TimeSpan ClockRead { get; init; }
 
-    /// <summary>Ending the thread's turn, which the loop does after every pass.</summary>
+    /// <summary>Ending the thread's turn.</summary>
     public TimeSpan Yield { get; init; }
 
     /// <summary>Reading the battery or the button, or setting the LED.</summary>

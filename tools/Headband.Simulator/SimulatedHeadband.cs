@@ -15,8 +15,7 @@ public sealed class SimulatedHeadband : IHeadbandTransport
     // The loop keeps timers of its own, which the clock knows nothing of. An idle runtime looks up this often too.
     private const long LongestIdleNanoseconds = 10_000_000;
 
-    // Polling finds a frame that is just like the last only when it is overdue, so it must be let to look again.
-    private const long PollNanoseconds = 1_000_000;
+    private const long ShortestPollNanoseconds = 50_000;
 
     // Time must move even when nothing is charged for computing.
     private const long ShortestPassNanoseconds = 1000;
@@ -24,7 +23,6 @@ public sealed class SimulatedHeadband : IHeadbandTransport
     private readonly SimulatorOptions _options;
     private readonly SeededEntropy _entropy;
     private readonly SimulatedTransport _transport;
-    private long _workedAtConversion;
 
     public SimulatedHeadband(SimulatorOptions? options = null)
     {
@@ -32,7 +30,7 @@ public sealed class SimulatedHeadband : IHeadbandTransport
         _entropy = new SeededEntropy(options.Chip.Seed);
         Source = options.Source ?? new SyntheticWearer(options.Wearer);
         Chip = new SimulatedAds1299(Clock, Source, options.Chip);
-        Bus = new SimulatedBus(Clock, Chip);
+        Bus = new SimulatedBus(Clock, Chip) { MissedShortPulses = SimulatedBus.UsualMissedShortPulses };
         Capture = options.Capture == CaptureKind.Ring
             ? new SimulatedRing(Clock, Bus, options.RingFrames)
             : new PolledRing(Bus, Clock);
@@ -84,8 +82,6 @@ public sealed class SimulatedHeadband : IHeadbandTransport
 
     /// <summary>The last stream was stopped because its source ran out.</summary>
     internal bool ReplayIsOver { get; private set; }
-
-    private bool HasUnseenConversion => Chip.IsConverting && Chip.Conversions != _workedAtConversion;
 
     /// <summary>A headband with a recording under its electrodes. The stream stops by itself after the last sample.</summary>
     public static SimulatedHeadband Replaying(string path, SimulatorOptions? options = null) =>
@@ -164,18 +160,30 @@ public sealed class SimulatedHeadband : IHeadbandTransport
 
         bool worked = !Power.IsAsleep && !MissesConversion() && Pass();
         long now = Clock.Nanoseconds;
-        long idleUntil =
-            Math.Min(Math.Min(Clock.NextDue, deadline), now + (HasUnseenConversion ? PollNanoseconds : LongestIdleNanoseconds));
+        long idleUntil = Math.Min(Math.Min(Clock.NextDue, deadline), now + IdleNanoseconds());
         Clock.AdvanceTo(Math.Max(now + ShortestPassNanoseconds, worked ? now : idleUntil));
+    }
+
+    // A board that polls never sleeps, but its passes do nothing until the ring is due.
+    private long IdleNanoseconds()
+    {
+        if (Capture is not PolledRing ring || Firmware.State != DeviceState.Streaming || !Chip.IsConverting || MissesConversion())
+            return LongestIdleNanoseconds;
+
+        int microseconds = ring.DueAt - (int)Clock.DeviceMicroseconds(Clock.Nanoseconds);
+        return Math.Clamp(1000L * microseconds, ShortestPollNanoseconds, LongestIdleNanoseconds);
     }
 
     private bool Pass()
     {
         long conversions = Chip.Conversions;
         bool worked = Firmware.Step();
-        if (worked)
-            _workedAtConversion = conversions;
-        Clock.Sleep(0);
+
+        // A polled ring ends the loop's turns itself.
+        if (Capture is PolledRing { IsConverting: true })
+            Clock.Charge(TimeSpan.Zero);
+        else
+            Clock.Sleep(0);
         AfterPass?.Invoke(worked);
         if (Power.IsAsleep)
             SwitchOff();
@@ -192,6 +200,10 @@ public sealed class SimulatedHeadband : IHeadbandTransport
 
     private void StopAtEndOfSource()
     {
+        // Polling keeps its last frames back, if they are all alike, until it has found that no more come.
+        if (Capture is PolledRing { IsConverting: true })
+            return;
+
         if (Firmware.State == DeviceState.Streaming)
         {
             ReplayIsOver = Chip.Inputs.SourceEnded;

@@ -11,9 +11,14 @@ public sealed class VirtualClock : TimeProvider, IClock
     private const long NanosecondsPerTick = TimeSpan.NanosecondsPerTick;
     private const long NanosecondsPerSecond = 1_000_000_000;
 
+    // A turn lasts two ticks of the scheduler, so 10 to 20 ms.
+    private const long QuantumNanoseconds = 15_000_000;
+
     private readonly PriorityQueue<Action, (long Due, long Order)> _agenda = new();
     private long _scheduled;
     private long _bootedAt;
+    private long _turnBegan;
+    private long _othersNanoseconds;
 
     /// <summary>Nanoseconds since the simulation began.</summary>
     public long Nanoseconds { get; private set; }
@@ -71,15 +76,25 @@ public sealed class VirtualClock : TimeProvider, IClock
     }
 
     /// <summary>Lets the time pass that the firmware has computed so far, and then that of a native call.</summary>
-    public void Charge(TimeSpan nativeCall) => AdvanceTo(Nanoseconds + (ComputeTime?.Invoke() ?? 0) + ToNanoseconds(nativeCall));
+    public void Charge(TimeSpan nativeCall)
+    {
+        AdvanceTo(Nanoseconds + (ComputeTime?.Invoke() ?? 0));
+        if (Nanoseconds - _turnBegan > QuantumNanoseconds)
+            EndTurn();
+        AdvanceTo(Nanoseconds + ToNanoseconds(nativeCall));
+    }
 
     public long Microseconds()
     {
         Charge(Costs.ClockRead);
-        return (Nanoseconds - _bootedAt) / 1000;
+        return DeviceMicroseconds(Nanoseconds);
     }
 
-    public void Sleep(int milliseconds) => Charge(Costs.Yield + TimeSpan.FromMilliseconds(milliseconds));
+    public void Sleep(int milliseconds)
+    {
+        Charge(Costs.Yield + TimeSpan.FromMilliseconds(milliseconds));
+        EndTurn();
+    }
 
     internal static long ToNanoseconds(TimeSpan duration) => duration.Ticks * NanosecondsPerTick;
 
@@ -95,6 +110,18 @@ public sealed class VirtualClock : TimeProvider, IClock
         NextDue = Math.Min(NextDue, nanoseconds);
     }
 
+    internal long DeviceMicroseconds(long nanoseconds) => (nanoseconds - _bootedAt) / 1000;
+
     /// <summary>The device's own time starts again from zero.</summary>
     internal void Boot() => _bootedAt = Nanoseconds;
+
+    /// <summary>Another thread has this much to do, which it does when the loop sleeps or has used up its turn.</summary>
+    internal void AfterTurn(TimeSpan work) => _othersNanoseconds += ToNanoseconds(work);
+
+    private void EndTurn()
+    {
+        (long others, _othersNanoseconds) = (_othersNanoseconds, 0);
+        AdvanceTo(Nanoseconds + others);
+        _turnBegan = Nanoseconds;
+    }
 }

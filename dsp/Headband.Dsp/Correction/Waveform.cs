@@ -124,7 +124,8 @@ internal sealed class Waveform(FrontalSignal frontal, Canceller canceller, Basel
     private int Follow(int step, int movingStep, int noise)
     {
         canceller.Advance(step + 1);
-        int measured = Clamp(Smoothed(step, noise) - baseline.Next(step + lagSteps, Level), MaxHeight) * (OneQ8 + MakeUpQ8) / OneQ8;
+        int measured = Clamp(Smoothed(step, noise) - baseline.Next(step + lagSteps, Level), MaxHeight)
+            * (OneQ8 + MakeUpQ8) / OneQ8;
         int predicted = Level * DecayQ8 / OneQ8;
         int doubt = ++_age <= ClosingSteps ? noise : OpeningNoises * noise;
         Level = predicted + ((measured - predicted) * BeliefQ8(Max(Abs(measured), Abs(Level)), Min(doubt, MaxHeight)) / OneQ8);

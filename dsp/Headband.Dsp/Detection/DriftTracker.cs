@@ -19,7 +19,7 @@ internal sealed class DriftTracker
 
     private const int MaxSlopeQ8 = 100 * Microvolt * OneQ8;
 
-    // Counted in updates, of which there are ten a second: a blink, and the memories of the trend, the habit and the lasting slope.
+    // In updates, ten a second: a blink, and the memories of the trend, the habit and the lasting slope.
     private const int MaxCoastUpdates = 6;
     private const int TrendUpdates = 12;
     private const int HabitUpdates = 32;

@@ -96,7 +96,7 @@ internal sealed class EyeGate(FrontalSignal frontal, AdaptiveThreshold threshold
         return true;
     }
 
-    /// <summary>The tests of time and place. Out of stillness the place need only allow it; in a rhythm it must prove it.</summary>
+    /// <summary>Time and place. Out of stillness the place need only allow it; in a rhythm it must prove it.</summary>
     public bool IsEyes(int step)
     {
         int size = Abs(Rise), swing = (Rise > 0 ? _downSwing : _upSwing).At(step);

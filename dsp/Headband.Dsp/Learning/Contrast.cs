@@ -42,7 +42,7 @@ internal sealed class Contrast(DelayLine line, Pause? pause)
 
     private int UnbrokenFrames(int step) => Min(step - line.BrokenStep - 1, DelayLine.Steps - 1) * Block.Frames;
 
-    /// <summary>x[at] - x[near] - (x[far] - x[near]) / parts, where far lies that many times as far from near as at does.</summary>
+    /// <summary>x[at] - x[near] - (x[far] - x[near]) / parts, where far - near is parts times at - near.</summary>
     private bool Measure(int step, int at, int near, int parts, int frames, int spacing)
     {
         int far = near + (parts * (at - near)), lead = (frames - 1) * spacing / 2;

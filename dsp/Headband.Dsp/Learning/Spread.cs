@@ -8,13 +8,13 @@ namespace Headband.Dsp;
 /// share = sum w[c] z[c] / (f sum w[c]),   w[c] = (1 - a[c]) / the variance of reference c
 /// </code>
 /// is how much of a rise the other channels see, with the weights that best measure what all channels have in common beyond the
-/// pattern a. The eyes give the same mean of a, and the heart gives 1. Frontal theta and slow waves lie about two fifths of the way
-/// from one to the other. Weights are under 2^21, and are multiplied in 64 bits.
+/// pattern a. The eyes give the same mean of a, and the heart gives 1. Frontal theta and slow waves lie about two fifths of the
+/// way from one to the other. Weights are under 2^21, and are multiplied in 64 bits.
 /// </summary>
 internal sealed class Spread(CanonicalFilter background, Pause? pause)
 {
-    // Half way from the eyes to the brain. A rise must pass it by half the noise to be refused, and stay under it by the
-    // whole noise to be proved. Once refused it must stay under it by a quarter, or it would get through by trying.
+    // Half way from the eyes to the brain. A rise must pass it by a third of the noise to be refused, and stay under it by the
+    // whole noise to be proved. Once refused it must stay under it by that third, or it would get through by trying.
     private const int DividingQ8 = (int)(0.2 * OneQ8);
 
     // The brain can imitate a pattern whose mean is above this, so such a pattern proves nothing. Nor does it excuse a rise
@@ -55,7 +55,7 @@ internal sealed class Spread(CanonicalFilter background, Pause? pause)
         }
 
         int mean = (int)(seen / weights), meanQ12 = (int)(expected / weights);
-        int doubt = step - _refusedStep <= FrontalSignal.SpanSteps ? -noise / 4 : noise / 2;
+        int doubt = (step - _refusedStep <= FrontalSignal.SpanSteps ? -noise : noise) / 3;
         int excess = Excess(mean, f, step - _refusedStep < BeatSteps ? Min(meanQ12, SteepQ12) : meanQ12);
         if (excess < doubt)
         {

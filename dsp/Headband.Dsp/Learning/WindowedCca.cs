@@ -6,7 +6,8 @@ namespace Headband.Dsp;
 /// Chooses the windows that are learned from: one about each blink's peak for the pattern, and now and then one between blinks
 /// for the weights. With one frontal electrode nothing tells its pops from blinks, so then nothing is learned or relied on.
 /// </summary>
-internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, ScalpPattern pattern, CanonicalFilter weights, Pause? pause)
+internal sealed class WindowedCca(
+    DelayLine line, FrontalSignal frontal, ScalpPattern pattern, CanonicalFilter weights, Pause? pause)
 {
     private const int Channels = CleanerOptions.MaxChannels;
     private const int Never = int.MaxValue;
@@ -76,9 +77,7 @@ internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, ScalpPa
         return movement;
     }
 
-    /// <summary>
-    /// The pattern for a correction that starts now, in Q12 and scaled to the frontal signal. It holds until the next call.
-    /// </summary>
+    /// <summary>The pattern for a correction that starts now, scaled to the frontal signal, until the next call.</summary>
     public int[] PatternFor(int step)
     {
         int[] a = _scaledQ12;
@@ -121,7 +120,8 @@ internal sealed class WindowedCca(DelayLine line, FrontalSignal frontal, ScalpPa
     private int[] Glimpse(int step)
     {
         int[] a = _scaledQ12, z = _contrast.Values;
-        int size = frontal.Left >= 0 && _contrast.MeasurePeak(step, Block.Frames - 1 - BlinkReach, BlinkReach, 1, 1) ? Frontal(z) : 0;
+        int size = frontal.Left >= 0 && _contrast.MeasurePeak(step, Block.Frames - 1 - BlinkReach, BlinkReach, 1, 1)
+            ? Frontal(z) : 0;
         int divisor = size == 0 ? 0 : size + (GlimpseDoubt * GlimpseDoubt / size);
         for (int c = 0; c < Channels; c++)
             a[c] = c == frontal.Left || c == frontal.Right ? OneQ12 : size == 0 ? 0 : Clamp(z[c] * OneQ12 / divisor, OneQ12);

@@ -6,11 +6,10 @@ namespace Headband.Firmware;
 
 /// <summary>What each admitted command does. Those that are allowed in mid-stream fit one slice and allocate nothing.</summary>
 internal sealed class CommandHandlers(
-    IClock clock, LinkSet links, StreamControl stream, SettingsStore settings, Battery battery, StatusReporter status)
+    IClock clock, LinkSet links, StreamControl stream, FrontEnd frontEnd, SettingsStore settings, Battery battery, Health health,
+    StatusReporter status)
 {
     public readonly Reply Reply = new();
-
-    private readonly int[] _marker = new int[MarkerPacket.Length / 4];
 
     public void Execute(Link link)
     {
@@ -38,9 +37,8 @@ internal sealed class CommandHandlers(
         Capabilities can = Capabilities.Cleaning | Capabilities.SelfTest | Capabilities.Impedance
             | (links.Serial is null ? Capabilities.None : Capabilities.Injection)
             | (battery.Millivolts == 0 ? Capabilities.None : Capabilities.BatteryGauge);
-        Ads1299 chip = stream.FrontEnd.Chip;
-        int channels = stream.FrontEnd.Works ? chip.ChannelCount : 0;
-        InfoReply.WriteBody(Reply.Words, FirmwareVersion.Packed, chip.Id, channels, can, settings.SerialNumber);
+        int channels = frontEnd.Works ? frontEnd.Channels : 0;
+        InfoReply.WriteBody(Reply.Words, FirmwareVersion.Packed, frontEnd.Id, channels, can, settings.SerialNumber);
         Reply.Length = InfoReply.Length;
     }
 
@@ -114,24 +112,18 @@ internal sealed class CommandHandlers(
 
     private void Start(Link link, StreamMode mode, bool cleaning, int firstIndex)
     {
-        stream.Abandon();
         DeviceSettings current = settings.Read();
-        Fault fault = mode == StreamMode.Injected ? Fault.None : stream.FrontEnd.Prepare();
+        Fault fault = stream.Prepare(converter: mode != StreamMode.Injected);
         if (fault == Fault.None && Suit(current))
-            fault = stream.Start(link, current, mode, cleaning, firstIndex);
+            fault = stream.Start(link, current, mode, firstIndex);
         if (fault != Fault.None)
             Reply.Refuse(CommandResult.Fault, (int)fault);
+        if (!stream.IsRunning)
+            return;
 
-        if (stream.IsRunning)
-        {
-            StartReply.WriteBody(Reply.Words, mode, stream.Channels, current.Gain, stream.DelayFrames, firstIndex);
-            Reply.Length = StartReply.Length;
-        }
-        else
-        {
-            stream.FrontEnd.Rest();
-            stream.BecomeIdle();
-        }
+        stream.SetCleaning(cleaning);
+        StartReply.WriteBody(Reply.Words, mode, stream.Plan.Channels, current.Gain, stream.Plan.DelayFrames, firstIndex);
+        Reply.Length = StartReply.Length;
     }
 
     private void Stop(Link link)
@@ -145,7 +137,7 @@ internal sealed class CommandHandlers(
         if (on > 1)
             Reply.Refuse(CommandResult.InvalidValue);
         else
-            stream.Path.Cleaner.Correcting = on == 1 && stream.DelayFrames != 0;
+            stream.SetCleaning(on == 1);
     }
 
     private void PlaceMarker(byte[] command)
@@ -157,22 +149,21 @@ internal sealed class CommandHandlers(
             return;
         }
 
-        int index = flags == UseIndexFlag ? Wire.Int32(command, MarkerIndexAt) : stream.Intake.NewestIndex;
-        MarkerPacket.Write(_marker, Wire.UInt16(command, MarkerCodeAt), index);
-        stream.Queue.Post(_marker, MarkerPacket.Length);
+        int index = flags == UseIndexFlag ? Wire.Int32(command, MarkerIndexAt) : stream.NewestIndex;
+        stream.Mark(Wire.UInt16(command, MarkerCodeAt), index);
         Reply.Say(index, MarkerReply.Length);
     }
 
     private void Inject(byte[] command, int length)
     {
-        int frameBytes = SamplesPacket.SampleBytes * stream.Channels;
+        int frameBytes = SamplesPacket.SampleBytes * stream.Plan.Channels;
         int frames = (length - InjectFramesAt) / frameBytes;
-        if (stream.Mode != StreamMode.Injected || !stream.IsRunning)
+        if (stream.Plan.Mode != StreamMode.Injected || !stream.IsRunning)
             Reply.Refuse(CommandResult.NotStreaming);
         else if (InjectFramesAt + frames * frameBytes != length || frames > Commands.MaxInjectedFrames)
             Reply.Refuse(CommandResult.Malformed);
         else
-            stream.Intake.Accept(Wire.UInt16(command, InjectSkipAt), command, InjectFramesAt, frames);
+            stream.Inject(Wire.UInt16(command, InjectSkipAt), command, InjectFramesAt, frames);
     }
 
     // Each of these refuses the command if its answer is no.
@@ -185,7 +176,7 @@ internal sealed class CommandHandlers(
 
     private bool Suit(DeviceSettings wanted)
     {
-        SettingKey invalid = wanted.FirstInvalid(stream.FrontEnd.Channels);
+        SettingKey invalid = wanted.FirstInvalid(frontEnd.Channels);
         if (invalid != SettingKey.None)
             Reply.Refuse(CommandResult.InvalidSetting, (int)invalid);
         return invalid == SettingKey.None;
@@ -196,7 +187,7 @@ internal sealed class CommandHandlers(
         if (settings.Save(wanted, passkey))
             return true;
 
-        stream.Health.Report(Fault.Storage);
+        health.Report(Fault.Storage);
         Reply.Refuse(CommandResult.Fault, (int)Fault.Storage);
         return false;
     }

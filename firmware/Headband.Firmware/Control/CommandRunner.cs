@@ -59,8 +59,8 @@ internal sealed class CommandRunner(
     private bool CanAnswer(Link link) =>
         link.Command[0] != (int)CommandCode.Inject
         || link != stream.Link
-        || stream.Mode != StreamMode.Injected
-        || !(link.Busy || stream.Intake.OwesFrames);
+        || stream.Plan.Mode != StreamMode.Injected
+        || !(link.Busy || stream.OwesFrames);
 
     private void Answer(Link link)
     {
@@ -71,7 +71,7 @@ internal sealed class CommandRunner(
             link.PostReply(reply.Words, reply.Attachment);
 
         if (link.CommandIsAuthenticated)
-            housekeeping.SawActivity = true;
+            housekeeping.KeepAwake();
         link.CommandLength = 0;
         _lastServed = link;
         _link = null;

@@ -45,6 +45,7 @@ internal abstract class Link
     // A command is taken only while this much is free: enough for its reply, and then for the events that cannot wait.
     private const int CommandWords = 24;
 
+    private const int StoppedWords = 1 + (StoppedPacket.Length / 4);
     private const int Attached = 1 << 8;
 
     private readonly Jobs _sendJob;
@@ -80,21 +81,14 @@ internal abstract class Link
     /// <summary>Hands one whole packet to the port, or returns false to be tried again later.</summary>
     public abstract bool Transmit(byte[] bytes, int offset, int count);
 
-    /// <summary>Queues a message of <paramref name="length"/> bytes. False if there is no room.</summary>
-    public bool Post(int[] words, int length)
+    /// <summary>Queues a message of <paramref name="length"/> bytes, if that leaves room for a stream's last packet.</summary>
+    public void Post(int[] words, int length)
     {
-        int count = (length + 3) >> 2;
-        int posted = _posted;
-        if (posted - _taken + count > RingMask)
-            return false;
-
-        int at = posted & RingMask;
-        _ring[at] = length;
-        Array.Copy(words, 0, _ring, at + 1, count);
-        _posted = posted + 1 + count;
-        Board.Pending |= _unpackJob;
-        return true;
+        if (_posted - _taken + ((length + 3) >> 2) + StoppedWords <= RingMask)
+            Append(words, length);
     }
+
+    public void PostStopped(int[] words) => Append(words, StoppedPacket.Length);
 
     /// <summary>Queues a reply that is bytes already, but for room for its header. Only while <see cref="CanReply"/>.</summary>
     public void PostReply(int[] header, byte[] reply)
@@ -169,6 +163,15 @@ internal abstract class Link
         CommandLength = 0;
         WantsStatus = false;
         PausedUntil = 0;
+    }
+
+    private void Append(int[] words, int length)
+    {
+        int count = (length + 3) >> 2, at = _posted & RingMask;
+        _ring[at] = length;
+        Array.Copy(words, 0, _ring, at + 1, count);
+        _posted += 1 + count;
+        Board.Pending |= _unpackJob;
     }
 
     private bool SendMessage()

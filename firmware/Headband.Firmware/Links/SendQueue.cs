@@ -17,7 +17,7 @@ internal sealed class SendQueue
     /// <summary>Room to compose one of the stream's rare messages, for the length of a call.</summary>
     public readonly int[] Scratch = new int[Link.MaxMessageWords];
 
-    /// <summary>The link that has the stream; null when there is none, or nothing more may be sent on it.</summary>
+    /// <summary>The link that has the stream; null when there is none.</summary>
     public Link? Link;
 
     /// <summary>Where the packet being built begins.</summary>
@@ -26,67 +26,86 @@ internal sealed class SendQueue
     public int Count;
     public int LostFrames;
 
-    /// <summary>The longest packet of this stream.</summary>
-    public int PacketBytes;
-
     // Room for the first packet's length.
     private const int First = 1;
 
     private int _tail;
 
+    // The stream's longest packet; zero once no more may be sent.
+    private int _longest;
+
     public int Percent => 100 * (Head - _tail + (Head < _tail ? Capacity : 0)) / Capacity;
 
-    public void Reset(Link link, int packetBytes)
+    public void Open(Link link, int longestPacket)
     {
         Link = link;
         link.HoldSamples();
-        PacketBytes = packetBytes;
+        _longest = longestPacket;
         Head = _tail = First;
         Count = LostFrames = 0;
     }
 
-    /// <summary>Sends one of the stream's events ahead of the waiting samples, if there is a link and it has room.</summary>
-    public void Post(int[] words, int length)
+    /// <summary>Drops and counts the samples that wait, and any more that come.</summary>
+    public void Close()
     {
-        if (Link is not null)
-            Link.Post(words, length);
+        while (Count != 0)
+            DropOldest();
+        _longest = 0;
     }
 
-    /// <summary>Queues the packet at <see cref="Head"/>, and clears room for the longest one after it.</summary>
-    public void Push(int length)
+    public void Release()
     {
-        int longest = PacketBytes;
-        int head = Head;
+        Close();
+        Link = null;
+    }
+
+    /// <summary>Sends the event in <see cref="Scratch"/> ahead of the waiting samples, if the link has room.</summary>
+    public void Post(int length)
+    {
+        if (_longest != 0)
+            Link!.Post(Scratch, length);
+    }
+
+    /// <summary>Sends the packet at <see cref="Head"/>, or queues it and clears room for the longest one after it.</summary>
+    public void Send(int length)
+    {
+        int longest = _longest, head = Head;
+        if (longest == 0)
+        {
+            LostFrames += FramesAt(head);
+            return;
+        }
+
+        Link link = Link!;
+        if (!link.Busy && link.Transmit(Bytes, head, length))
+            return;
+
         Bytes[head - 1] = (byte)length;
-        head += length + 1;
-        Head = head = head + longest > Capacity ? First : head;
+        Head = head = After(head);
         Count++;
         while (_tail >= head && _tail <= head + longest)
             DropOldest();
-        Link?.Wake();
+        link.Wake();
     }
 
     public bool SendOldest()
     {
-        byte[] bytes = Bytes;
-        int tail = _tail;
-        int length = bytes[tail - 1];
-        if (!Link!.Transmit(bytes, tail, length))
+        if (!Link!.Transmit(Bytes, _tail, Bytes[_tail - 1]))
             return false;
 
-        tail += length + 1;
-        _tail = tail + PacketBytes > Capacity ? First : tail;
+        _tail = After(_tail);
         Count--;
         return true;
     }
 
-    public void DropOldest()
+    private int FramesAt(int at) => Bytes[at + SamplesPacket.ShapeAt] >> SamplesPacket.FramesShift;
+
+    private int After(int at) => (at += Bytes[at - 1] + 1) + _longest > Capacity ? First : at;
+
+    private void DropOldest()
     {
-        byte[] bytes = Bytes;
-        int tail = _tail;
-        LostFrames += bytes[tail + SamplesPacket.ShapeAt] >> SamplesPacket.FramesShift;
-        tail += bytes[tail - 1] + 1;
-        _tail = tail + PacketBytes > Capacity ? First : tail;
+        LostFrames += FramesAt(_tail);
+        _tail = After(_tail);
         Count--;
     }
 }

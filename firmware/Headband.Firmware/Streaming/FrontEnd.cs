@@ -6,38 +6,48 @@ namespace Headband.Firmware;
 /// <summary>The converter as the firmware uses it: the driver, with its waits kept and its faults named and reported.</summary>
 internal sealed class FrontEnd(Ports ports, Health health)
 {
-    public readonly Ads1299 Chip = new(ports.Capture);
-    public readonly Health Health = health;
-
     /// <summary>Whether the chip worked when it was last tried.</summary>
     public bool Works;
 
     // Long enough for its supply pins to let go of whatever state it was stuck in.
     public const int OffMilliseconds = 20;
 
+    private readonly Ads1299 _chip = new(ports.Capture);
     private readonly ConverterSettings _settings = new();
 
     /// <summary>How many channels settings may count on: all eight if the chip has never answered.</summary>
-    public int Channels => Chip.ChannelCount == 0 ? Ads1299.MaxChannels : Chip.ChannelCount;
+    public int Channels => _chip.ChannelCount == 0 ? Ads1299.MaxChannels : _chip.ChannelCount;
 
-    /// <summary>Powers the chip up from cold and leaves it in standby. Takes over a second.</summary>
-    public Fault BringUp()
+    public int Id => _chip.Id;
+
+    /// <summary>Makes sure that the idle chip is in order. If it is not, powering it up from cold takes over a second.</summary>
+    public Fault Prepare()
     {
-        Chip.PowerDown();
+        if (Works && Check() == Fault.None)
+            return Fault.None;
+
+        _chip.PowerDown();
         ports.Clock.Sleep(OffMilliseconds);
-        Chip.PowerUp();
+        _chip.PowerUp();
         ports.Clock.Sleep(Ads1299.PowerUpMilliseconds);
         Fault fault = Reset();
-        if (fault != Fault.None)
-            return fault;
-
-        ports.Clock.Sleep(Ads1299.ReferenceMilliseconds);
-        Chip.Standby();
-        return Fault.None;
+        if (fault == Fault.None)
+            ports.Clock.Sleep(Ads1299.ReferenceMilliseconds);
+        return fault;
     }
 
-    /// <summary>Makes sure that the idle chip is in order, bringing it up again if it is not.</summary>
-    public Fault Prepare() => Works && Check() == Fault.None ? Fault.None : BringUp();
+    public void Start() => _chip.Start();
+
+    public void PowerUp() => _chip.PowerUp();
+
+    public void PowerDown() => _chip.PowerDown();
+
+    /// <summary>It is in no known state, as half way through a recovery.</summary>
+    public void Distrust() => Works = false;
+
+    /// <summary>None if the frame is a bad one.</summary>
+    public int OpenElectrodes(byte[] frame) =>
+        (frame[Ads1299.StatusOffset] & Ads1299.HeaderMask) == Ads1299.Header ? _chip.OpenElectrodes(frame) : 0;
 
     public Fault Configure(DeviceSettings settings, StreamMode mode, int channels)
     {
@@ -57,23 +67,23 @@ internal sealed class FrontEnd(Ports ports, Health health)
             StreamMode.Electrodes when settings.ContactSensing => LeadOffMode.Dc,
             _ => LeadOffMode.Off,
         };
-        return Judge(Chip.Configure(_settings));
+        return Judge(_chip.Configure(_settings));
     }
 
     /// <summary>Resets the chip and gives it its last configuration. The reference must then be left to settle.</summary>
     public Fault Reset()
     {
-        ConverterFault fault = Chip.Reset();
-        return Judge(fault == ConverterFault.None ? Chip.Configure(_settings) : fault);
+        ConverterFault fault = _chip.Reset();
+        return Judge(fault == ConverterFault.None ? _chip.Configure(_settings) : fault);
     }
 
-    public Fault Check() => Judge(Chip.Check());
+    public Fault Check() => Judge(_chip.Check());
 
     /// <summary>Reports a fault that the driver cannot see.</summary>
     public Fault Blame(Fault fault)
     {
         Works = false;
-        Health.Report(fault);
+        health.Report(fault);
         return fault;
     }
 
@@ -81,9 +91,9 @@ internal sealed class FrontEnd(Ports ports, Health health)
     public void Rest()
     {
         if (Works)
-            Chip.Standby();
+            _chip.Standby();
         else
-            Chip.PowerDown();
+            _chip.PowerDown();
     }
 
     private Fault Judge(ConverterFault fault)

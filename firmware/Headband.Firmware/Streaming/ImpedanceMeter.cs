@@ -1,4 +1,5 @@
 using System;
+using Headband.Dsp;
 using Headband.Hal;
 using Headband.Protocol;
 
@@ -10,11 +11,8 @@ namespace Headband.Firmware;
 /// zero at the tone's distance from DC, which removes offset and drift, and lets through under 0.2 % of mains.
 /// </summary>
 /// <remarks>A sum stays below 2^23 x 2^14, and a squared amplitude below 2^60.</remarks>
-internal sealed class ImpedanceMeter(int channels, int gain, int seriesOhms)
+internal sealed class ImpedanceMeter(StreamPlan plan, SendQueue queue, Pause? pause)
 {
-    /// <summary>The last results.</summary>
-    public readonly int[] Ohms = new int[Ads1299.MaxChannels];
-
     private const int Period = 8;
     private const int Bins = Period / 2;
     private const int WindowFrames = 256;
@@ -31,20 +29,59 @@ internal sealed class ImpedanceMeter(int channels, int gain, int seriesOhms)
     // is 4.5 V / 2^23 at gain 1.
     private const int MilliohmsPerCode = 75_879;
 
-    private const int PositiveRail = 0x7F;
-    private const int NegativeRail = 0x80;
+    private const int Rail = 0x7F0000;
+
+    // A first loss starts the window again. After that a few lost frames are made up, which is a little less exact.
+    private const int Mains = DelayLine.MainsFrames;
+    private const int HistoryMask = 63;
 
     private readonly long[] _sums = new long[Bins * Ads1299.MaxChannels];
+    private readonly int[] _history = new int[(HistoryMask + 1) * Ads1299.MaxChannels];
+    private readonly int[] _ohms = new int[Ads1299.MaxChannels];
+    private int _nextIndex;
+    private int _unbroken;
+    private bool _isLossy;
     private int _position;
     private int _railed;
 
-    /// <summary>Drops the window in progress, whose phase a gap has spoiled.</summary>
-    public void Restart() => _position = 0;
-
-    /// <returns>True when every channel has a new result.</returns>
-    public bool Add(byte[] samples, int offset)
+    /// <summary>Takes a block, and sends the results when every channel has a new one.</summary>
+    public void Add(int index, byte[] block, int lost)
     {
-        int position = _position;
+        if (index != _nextIndex || lost == Block.AllLost || (lost != 0 && (_unbroken < Period + Mains || !_isLossy)))
+            _position = _unbroken = 0;
+        _isLossy |= lost != 0;
+        _nextIndex = index + Block.Frames;
+        if (lost != 0 && _unbroken == 0)
+            return;
+
+        for (int frame = 0; frame < Block.Frames; frame++)
+        {
+            pause?.Invoke();
+            Store(index + frame, (lost >> frame & 1) == 0 ? block : null, frame * SamplesPacket.SampleBytes * plan.Channels);
+            pause?.Invoke();
+            Advance(index + frame);
+        }
+
+        _unbroken = Units.Min(_unbroken + Block.Frames, Period + Mains);
+    }
+
+    private static int Row(int index) => (index & HistoryMask) * Ads1299.MaxChannels;
+
+    /// <summary>x[n] = x[n-8] + x[n-25] - x[n-33] carries on the tone, the mains, an offset and a drift.</summary>
+    private void Store(int index, byte[]? samples, int at)
+    {
+        int[] x = _history;
+        for (int row = Row(index), c = 0, channels = plan.Channels; c < channels; c++, at += SamplesPacket.SampleBytes)
+        {
+            x[row + c] = samples is not null
+                ? (sbyte)samples[at] << 16 | samples[at + 1] << 8 | samples[at + 2]
+                : Units.Clamp(x[Row(index - Period) + c] + x[Row(index - Mains) + c] - x[Row(index - Period - Mains) + c], Rail);
+        }
+    }
+
+    private void Advance(int index)
+    {
+        int position = _position, channels = plan.Channels;
         _position = (position + 1) % CycleFrames;
         if (position == 0)
         {
@@ -53,35 +90,31 @@ internal sealed class ImpedanceMeter(int channels, int gain, int seriesOhms)
         }
         else if (position < WindowFrames)
         {
-            Accumulate(samples, offset, position);
+            Accumulate(Row(index), position, channels);
         }
         else if (position - WindowFrames < channels)
         {
-            Ohms[position - WindowFrames] = Evaluate(position - WindowFrames);
+            _ohms[position - WindowFrames] = Evaluate(position - WindowFrames);
         }
-
-        return position == WindowFrames + channels;
+        else if (position - WindowFrames == channels)
+        {
+            ImpedancePacket.Write(queue.Scratch, index - channels - 1, _ohms, channels);
+            queue.Post(ImpedancePacket.LengthFor(channels));
+        }
     }
 
-    /// <summary>Sends the results, from the frame in which <see cref="Add"/> said that they were ready.</summary>
-    public void Send(SendQueue queue, int index)
-    {
-        ImpedancePacket.Write(queue.Scratch, index - channels - 1, Ohms, channels);
-        queue.Post(queue.Scratch, ImpedancePacket.LengthFor(channels));
-    }
-
-    private void Accumulate(byte[] frame, int offset, int position)
+    private void Accumulate(int row, int position, int channels)
     {
         int height = position < WindowFrames / 2 ? position : WindowFrames - position;
         long weight = (position & Bins) == 0 ? height : -height;
         long[] sums = _sums;
-        int at = offset;
-        for (int bin = position & (Bins - 1), end = Bins * channels; bin < end; bin += Bins, at += SamplesPacket.SampleBytes)
-            sums[bin] += weight * ((frame[at] << 24 | frame[at + 1] << 16 | frame[at + 2] << 8) >> 8);
+        int[] x = _history;
+        for (int bin = position & (Bins - 1), end = Bins * channels, at = row; bin < end; bin += Bins)
+            sums[bin] += weight * x[at++];
 
         // A channel at a rail shows no tone, and must not pass for a perfect contact. Each is watched for whole periods in turn.
         int watched = position / Period % channels;
-        if (frame[offset + SamplesPacket.SampleBytes * watched] is PositiveRail or NegativeRail)
+        if (x[row + watched] is >= Rail or <= -Rail)
             _railed |= 1 << watched;
     }
 
@@ -94,7 +127,7 @@ internal sealed class ImpedanceMeter(int channels, int gain, int seriesOhms)
         int at = Bins * channel;
         long inPhase = (sums[at] + ((sums[at + 1] - sums[at + 3]) * RootHalfQ16 >> 16)) >> SumShift;
         long quadrature = (sums[at + 2] + ((sums[at + 1] + sums[at + 3]) * RootHalfQ16 >> 16)) >> SumShift;
-        int ohms = (int)(Magnitude(inPhase, quadrature) * MilliohmsPerCode / (1000 * AmplitudeOne * gain)) - seriesOhms;
+        int ohms = (int)(Magnitude(inPhase, quadrature) * MilliohmsPerCode / (1000 * AmplitudeOne * plan.Gain)) - plan.SeriesOhms;
         return ohms > 0 ? ohms : 0;
     }
 

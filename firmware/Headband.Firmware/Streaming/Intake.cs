@@ -8,16 +8,14 @@ namespace Headband.Firmware;
 /// Numbers the frames and gathers them into blocks, in the cleaner's delay line. A frame that never came keeps its place, marked
 /// as lost. Once a gap has pushed all real frames out of the cleaner the rest of it is only counted, so its length costs nothing.
 /// </summary>
-internal sealed class Intake(Pipeline cleaner, byte[] frame, Pause? pause)
+internal sealed class Intake(DelayLine line, int firstIndex, int delayFrames, Pause? pause)
 {
     /// <summary>The index of the block's first frame.</summary>
-    public int BlockIndex;
+    public int BlockIndex = firstIndex;
 
-    /// <summary>The block's places that are taken.</summary>
-    public int Filled;
-
-    /// <summary>A bit for each of those whose frame was lost.</summary>
+    /// <summary>A bit for each of its frames that was lost, and for each channel that is at a rail in the others.</summary>
     public int Lost;
+    public int Railed;
 
     /// <summary>In this stream.</summary>
     public int LostFrames;
@@ -25,12 +23,17 @@ internal sealed class Intake(Pipeline cleaner, byte[] frame, Pause? pause)
     /// <summary>A gap or frames have been accepted that are not in a block yet.</summary>
     public bool OwesFrames;
 
-    private readonly byte[] _line = cleaner.Line.Bytes;
-    private int _frameBytes;
-    private int _flushFrames;
+    private readonly DelayLine _delayLine = line;
+    private readonly int _channelMask = (1 << (line.FrameBytes / 3)) - 1;
+    private readonly byte[] _line = line.Bytes;
+    private readonly int _frameBytes = line.FrameBytes;
+    private readonly int _flushFrames = Units.Max(delayFrames, Block.Frames);
+
+    // The block's places that are taken.
+    private int _filled;
 
     // The latest gap: where it ends, and how many more of its frames must go through the cleaner.
-    private int _gapEnd;
+    private int _gapEnd = firstIndex;
     private int _toFlush;
 
     // What is owed: a gap, and then frames in hand.
@@ -39,34 +42,27 @@ internal sealed class Intake(Pipeline cleaner, byte[] frame, Pause? pause)
     private byte[]? _source;
     private int _sourceAt;
 
-    public int NextIndex => BlockIndex + Filled + _gap + _inHand;
+    public int NextIndex => BlockIndex + _filled + _gap + _inHand;
 
-    public int NewestIndex => NextIndex - 1;
-
-    public void Begin(int firstIndex, int delayFrames)
+    /// <summary>Adds what is owed to the block at this offset, or else a run from capture.</summary>
+    /// <returns>How full the block is. If nothing was added: 0 when capture is empty, -1 when it has no run to give.</returns>
+    public int Gather(IRunCapture? capture, byte[] frame, int offset)
     {
-        _frameBytes = cleaner.Line.FrameBytes;
-        _flushFrames = Units.Max(delayFrames, Block.Frames);
-        BlockIndex = _gapEnd = firstIndex;
-        Filled = Lost = LostFrames = _gap = _toFlush = _inHand = 0;
-        OwesFrames = false;
-    }
+        int filled = _filled, frameBytes = _frameBytes;
+        if (filled == Block.Frames)
+        {
+            BlockIndex += Block.Frames;
+            _filled = Lost = Railed = filled = 0;
+        }
 
-    /// <summary>The block has been dealt with.</summary>
-    public void NextBlock()
-    {
-        BlockIndex += Block.Frames;
-        Filled = Lost = 0;
-    }
+        if (OwesFrames || capture is null)
+            return OwesFrames ? Pay(offset) : -1;
+        int taken = capture.ReadRun(frame, _line, offset + (filled * frameBytes), frameBytes, Block.Frames - filled);
+        if (taken <= 0)
+            return taken;
 
-    /// <summary>Takes ordinary frames straight from capture, as far as the block has room. The result is capture's.</summary>
-    public int ReadRun(IRunCapture capture)
-    {
-        int filled = Filled, frameBytes = _frameBytes;
-        int taken = capture.ReadRun(frame, _line, cleaner.InputOffset + (filled * frameBytes), frameBytes, Block.Frames - filled);
-        if (taken > 0)
-            Filled = filled + taken;
-        return taken;
+        Railed |= frame[0] & _channelMask;
+        return _filled = filled + taken;
     }
 
     /// <summary>Takes a gap and then frames, which must stay in place while they are owed. Only while nothing else is.</summary>
@@ -90,23 +86,22 @@ internal sealed class Intake(Pipeline cleaner, byte[] frame, Pause? pause)
         OwesFrames = true;
     }
 
-    /// <summary>Puts what is owed into the block, as far as it has room.</summary>
-    public void Pay()
+    /// <summary>A gap that is only counted leaves the block empty, and is work all the same.</summary>
+    private int Pay(int offset)
     {
         if (_gap != 0)
             PayGap();
 
-        if (_gap == 0 && _inHand != 0)
+        for (; _gap == 0 && _inHand != 0 && _filled != Block.Frames; _inHand--, _sourceAt += _frameBytes)
         {
-            int frames = Units.Min(_inHand, Block.Frames - Filled);
-            Array.Copy(_source!, _sourceAt, _line, cleaner.InputOffset + (Filled * _frameBytes), frames * _frameBytes);
-            _sourceAt += frames * _frameBytes;
-            Filled += frames;
-            _inHand -= frames;
+            int at = offset + (_filled++ * _frameBytes);
+            Array.Copy(_source!, _sourceAt, _line, at, _frameBytes);
+            Railed |= _delayLine.RailsAt(at);
         }
 
         OwesFrames = (_gap | _inHand) != 0;
         pause?.Invoke();
+        return Units.Max(_filled, 1);
     }
 
     private void OweGap(int frames)
@@ -119,12 +114,12 @@ internal sealed class Intake(Pipeline cleaner, byte[] frame, Pause? pause)
 
     private void PayGap()
     {
-        int missed = Units.Min(Units.Min(_gap, _toFlush), Block.Frames - Filled);
-        Lost |= ((1 << missed) - 1) << Filled;
-        Filled += missed;
+        int missed = Units.Min(Units.Min(_gap, _toFlush), Block.Frames - _filled);
+        Lost |= ((1 << missed) - 1) << _filled;
+        _filled += missed;
         _gap -= missed;
         _toFlush -= missed;
-        if (_toFlush == 0 && Filled != Block.Frames)
+        if (_toFlush == 0 && _filled != Block.Frames)
         {
             BlockIndex += _gap;
             _gap = 0;

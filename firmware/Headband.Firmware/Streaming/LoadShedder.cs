@@ -5,117 +5,51 @@ using static Headband.Dsp.Units;
 namespace Headband.Firmware;
 
 /// <summary>
-/// Gives up work when the loop falls behind the converter, before capture's ring overflows: first learning, then cleaning. After
-/// that, polling is told to drop frames rather than let them grow old. It takes each back after a while at rest, and waits twice
-/// as long whenever that proves too early.
+/// Decides when cleaning must pause, by one measure: a debt that grows for as long as more frames wait in capture than feedback
+/// can bear, and is slowly forgiven while fewer do. Each pause is eight times as long as the last, so a slow board soon settles.
 /// </summary>
-internal sealed class LoadShedder(Pipeline cleaner, Intake intake, Sampler sampler, Ports ports)
+internal sealed class LoadShedder
 {
-    private const int FrameMicroseconds = Timekeeper.FrameMicroseconds;
-    private const int LookFrames = BlockPath.LookBlocks * Block.Frames;
-    private const int ShedLearningMicroseconds = 300_000;
+    private const int LookFrames = SampleStream.LookBlocks * Block.Frames;
+    private const int BearableFrames = 7 * Block.Frames;
 
-    // Cleaning goes when the backlog would pass this within two looks. Either ring holds a little more.
-    private const int MostBehindMicroseconds = 1_600_000;
+    // It takes five seconds at the least, so that one long hold-up or a few seconds of glances are no reason to pause.
+    private const int MostPerLook = 2 * LookFrames;
+    private const int MostDebt = 20 * MostPerLook;
+    private const int ForgivenPerLook = 1;
 
-    // It also goes when the stream has been late more often than not, by this many looks. Feedback needs it prompt.
-    private const int LateMicroseconds = 200_000;
-    private const int MostLateLooks = 40 * Ads1299.RateHz / LookFrames;
+    private const int FirstPauseLooks = 15 * Ads1299.RateHz / LookFrames;
+    private const int Longer = 8;
+    private const int LongestPauseLooks = Longer * Longer * FirstPauseLooks;
 
-    // One long hold-up, such as a collection, is no reason to shed anything.
-    private const int MostPerLookMicroseconds = 250_000;
+    // A board that has not caught up so far into a pause never will.
+    private const int CatchUpLooks = 5 * Ads1299.RateHz / LookFrames;
 
-    // Frames that are never read make no backlog, so a busy loop that loses some is taken to fall this far behind.
-    private const int LossMicroseconds = 200_000;
-    private const int BusyPermille = 700;
-
-    private const int ShortestWaitLooks = 5 * Ads1299.RateHz / LookFrames;
-    private const int LongestWaitLooks = 32 * ShortestWaitLooks;
-
-    private readonly PolledRing? _ring = ports.Capture as PolledRing;
-
-    // The time, the index and the losses at the last look.
-    private long _lookedAt;
-    private int _index;
-    private int _lostFrames;
-
-    private int _behindMicroseconds;
-    private int _lateLooks;
-    private int _waitLooks;
+    private int _debt;
+    private int _restedLooks;
+    private int _pauseLooks = FirstPauseLooks;
     private int _looksLeft;
-    private int _changedIndex;
 
-    public void Begin()
-    {
-        _behindMicroseconds = _lateLooks = _waitLooks = _lostFrames = 0;
-        _index = intake.BlockIndex;
-        _lookedAt = ports.Clock.Microseconds();
-        SetOverloaded(false);
-    }
+    /// <summary>How many frames may wait. Beyond that they are better lost than left to grow old.</summary>
+    public int Room => _restedLooks < CatchUpLooks ? int.MaxValue : BearableFrames;
 
-    /// <summary>Due every <see cref="BlockPath.LookBlocks"/>.</summary>
-    public void Look()
+    /// <summary>Due at every look.</summary>
+    public bool MustRest(int backlogFrames)
     {
-        int index = intake.BlockIndex;
-        long now = ports.Clock.Microseconds(), late = now - _lookedAt - ((long)(index - _index) * FrameMicroseconds);
-        bool losing = intake.LostFrames != _lostFrames && sampler.LoadPermille > BusyPermille;
-        bool rested = index - sampler.Time.AnchorIndex <= LookFrames;
-        _lookedAt = now;
-        _index = index;
-        _lostFrames = intake.LostFrames;
-        if (!sampler.IsRunning || (rested && !losing))
+        int late = backlogFrames - BearableFrames;
+        _debt = late > 0 ? _debt + Min(late, MostPerLook) : Max(_debt - ForgivenPerLook, 0);
+        if (_looksLeft != 0)
         {
-            Recover();
-            return;
+            _looksLeft -= late > 0 ? 0 : 1;
+            _debt = MostDebt / 2;
+        }
+        else if (_debt >= MostDebt)
+        {
+            _looksLeft = _pauseLooks;
+            _pauseLooks = Min(Longer * _pauseLooks, LongestPauseLooks);
         }
 
-        int more = late > MostPerLookMicroseconds ? MostPerLookMicroseconds : (int)late;
-        FallBehind(losing ? Max(more, LossMicroseconds) : more);
-    }
-
-    private void Recover()
-    {
-        _behindMicroseconds = 0;
-        _lateLooks = Max(0, _lateLooks - 1);
-        if (cleaner.Effort != Effort.Full && --_looksLeft == 0)
-        {
-            SetOverloaded(false);
-            Change(cleaner.Effort - 1);
-        }
-    }
-
-    private void FallBehind(int more)
-    {
-        // Where the backlog can be seen it is believed, since the converter's clock is not the processor's.
-        int backlog = _ring is null ? 0 : _ring.Backlog * FrameMicroseconds;
-        int behind = _behindMicroseconds = Min(Max(_behindMicroseconds + more, backlog), MostBehindMicroseconds);
-        _lateLooks = behind >= LateMicroseconds ? Min(_lateLooks + 1, MostLateLooks) : Max(0, _lateLooks - 1);
-        Effort affordable = behind + (2 * more) >= MostBehindMicroseconds || _lateLooks == MostLateLooks ? Effort.NoCleaning
-            : behind >= ShedLearningMicroseconds ? Effort.NoLearning
-            : Effort.Full;
-
-        if (affordable > cleaner.Effort)
-        {
-            bool tooEarly = _waitLooks != 0 && _index - _changedIndex < LongestWaitLooks * LookFrames;
-            _waitLooks = tooEarly ? Min(2 * _waitLooks, LongestWaitLooks) : ShortestWaitLooks;
-            Change(affordable);
-        }
-        else if (cleaner.Effort == Effort.NoCleaning && more > 0 && _index - _changedIndex > LookFrames)
-        {
-            SetOverloaded(true);
-        }
-    }
-
-    private void Change(Effort effort)
-    {
-        cleaner.Effort = effort;
-        _looksLeft = _waitLooks;
-        _changedIndex = _index;
-    }
-
-    private void SetOverloaded(bool overloaded)
-    {
-        if (_ring is not null)
-            _ring.IsOverloaded = overloaded;
+        _restedLooks = _looksLeft == 0 ? 0 : _restedLooks + 1;
+        return _looksLeft != 0;
     }
 }

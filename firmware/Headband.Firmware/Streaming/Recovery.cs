@@ -29,7 +29,11 @@ internal sealed class Recovery(IClock clock, FrontEnd frontEnd)
 
     public void Forgive() => _tries = 0;
 
-    public void Begin() => Next(Stage.Try, 0);
+    public void Begin(bool forgiven)
+    {
+        _tries = forgiven ? 0 : _tries;
+        Next(Stage.Try, 0);
+    }
 
     /// <summary>Does the next thing, if it is due.</summary>
     /// <returns>True once the chip has been started.</returns>
@@ -41,15 +45,15 @@ internal sealed class Recovery(IClock clock, FrontEnd frontEnd)
         switch (_stage)
         {
             case Stage.Try when ++_tries > Resets:
-                frontEnd.Chip.PowerDown();
+                frontEnd.PowerDown();
                 Next(Stage.PowerUp, FrontEnd.OffMilliseconds);
                 return false;
             case Stage.PowerUp:
-                frontEnd.Chip.PowerUp();
+                frontEnd.PowerUp();
                 Next(Stage.Reset, Ads1299.PowerUpMilliseconds);
                 return false;
             case Stage.Start:
-                frontEnd.Chip.Start();
+                frontEnd.Start();
                 return true;
             default:
                 bool answers = frontEnd.Reset() == Fault.None;

@@ -3,15 +3,9 @@ using Headband.Protocol;
 
 namespace Headband.Firmware;
 
-/// <summary>Reads the converter into the intake, and judges what else a read can bring: a gap, a bad frame, or silence.</summary>
-internal sealed class Sampler(Ports ports, byte[] frame, Intake intake, SendQueue queue, FrontEnd frontEnd)
+/// <summary>Judges what capture brings besides runs of ordinary frames: a gap, a bad frame, or silence.</summary>
+internal sealed class Sampler(Ports ports, byte[] frame, FrontEnd frontEnd, Timekeeper time, SendQueue queue, JobBoard board)
 {
-    public readonly Timekeeper Time = new(ports.Clock);
-    public readonly Recovery Recovery = new(ports.Clock, frontEnd);
-
-    /// <summary>Whether the converter is running, so that its frames set the pace of the loop.</summary>
-    public bool IsRunning;
-
     // A tenth of a second of them is no glitch.
     private const int MaxBadFrames = 25;
 
@@ -21,117 +15,109 @@ internal sealed class Sampler(Ports ports, byte[] frame, Intake intake, SendQueu
     private int _afterOutage;
 
     // Why the converter went down, the frame that was last seen before, and when.
-    private bool _isDown;
     private Fault _downCause;
     private int _downIndex;
     private long _downSince;
 
-    public int LoadPermille => Time.LoadPermille(IsRunning ? intake.NextIndex : Time.AnchorIndex);
+    /// <summary>The converter has failed, and no frame has come since. The first will show how long it was down.</summary>
+    public bool IsDown => _downCause != Fault.None;
 
-    public void Begin(bool fromConverter)
+    /// <summary>The converter had given a second of frames since it was last down.</summary>
+    public bool HadRecovered { get; private set; }
+
+    /// <summary>How many frames wait in capture, as far as it can tell.</summary>
+    public int Backlog => _runs is null ? 0 : _runs.Backlog;
+
+    public void Begin(int firstIndex)
     {
         _badFrames = 0;
-        _isDown = false;
-        _afterOutage = intake.NextIndex;
-        Time.Begin(intake.NextIndex);
-        Recovery.Forgive();
-        IsRunning = fromConverter;
+        _downCause = Fault.None;
+        _afterOutage = firstIndex;
     }
 
-    /// <summary>The converter is running again after a fault. Its first frame will show how long it was down.</summary>
-    public void Resume()
-    {
-        Time.Restart(intake.NextIndex);
-        IsRunning = true;
-    }
-
-    /// <summary>Reads what capture has, as far as the block has room. Only while the intake has room and owes nothing.</summary>
-    /// <returns>False if there was nothing to read.</returns>
-    public bool Read()
-    {
-        if (Time.WantsStart)
-            Time.NoteStart();
-
-        int taken = _runs is null || _isDown ? -1 : intake.ReadRun(_runs);
-        return taken > 0 || (taken == 0 ? !NoteIdle() : ReadFrame());
-    }
-
-    private bool ReadFrame()
+    /// <summary>Reads one frame into the stream, whatever it is like.</summary>
+    /// <returns>1 for a frame, 0 for none, and -1 if the converter has failed.</returns>
+    public int ReadFrame(SampleStream stream)
     {
         int passed = ports.Capture.Read(frame);
         if (passed == 0)
-            return !NoteIdle();
-
+            return NoteIdle(stream);
         if ((frame[Ads1299.StatusOffset] & Ads1299.HeaderMask) != Ads1299.Header)
-            RejectFrame(passed);
-        else
-            intake.Accept(_isDown ? EndOutage() : passed - 1, frame, Ads1299.SamplesOffset, frames: 1);
-        return true;
+            return RejectFrame(stream, passed);
+
+        stream.Accept(IsDown ? EndOutage(stream.NextIndex) : passed - 1, frame, Ads1299.SamplesOffset, frames: 1);
+        return 1;
     }
 
-    /// <returns>False if the converter has been silent for too long, and a recovery has begun.</returns>
-    private bool NoteIdle()
+    /// <summary>Capture had too little to take. The result is as above.</summary>
+    public int NoteIdle(SampleStream stream)
     {
-        if (Time.NoteIdle(intake.BlockIndex + intake.Filled))
-            return true;
+        int backlog = Backlog;
+        if (time.NoteIdle(stream.NextIndex + backlog))
+            return 0;
+        if (backlog != 0)
+            return ReadFrame(stream);
+
+        // A processor that is too slow to fetch the frames must not blame the converter, and must still answer.
+        if (ports.Capture is PolledRing { IsConverting: true })
+        {
+            time.NoteStarved();
+            board.Pending |= Jobs.Look;
+            return 0;
+        }
 
         Fault fault = frontEnd.Check();
-        Fail(fault == Fault.None ? frontEnd.Blame(Fault.DataReadySilent) : fault);
-        return false;
+        return Fail(stream.NextIndex, fault == Fault.None ? frontEnd.Blame(Fault.DataReadySilent) : fault);
     }
 
-    private void RejectFrame(int passed)
+    private int RejectFrame(SampleStream stream, int passed)
     {
-        int index = intake.NextIndex;
+        int index = stream.NextIndex;
         _badFrames = index == _afterBadFrame ? _badFrames + 1 : 1;
         _afterBadFrame = index;
         Fault fault = frontEnd.Check();
         if (fault == Fault.None && _badFrames >= MaxBadFrames)
             fault = frontEnd.Blame(Fault.BadFrames);
-
         if (fault != Fault.None)
-        {
-            Fail(fault);
-        }
-        else if (!_isDown)
+            return Fail(index, fault);
+
+        if (!IsDown)
         {
             _afterBadFrame += passed;
-            intake.Accept(passed, frame, 0, frames: 0);
+            stream.Accept(passed, frame, 0, frames: 0);
         }
+
+        return 1;
     }
 
-    private void Fail(Fault fault)
+    private int Fail(int index, Fault fault)
     {
-        if (!_isDown)
+        if (!IsDown)
         {
-            _isDown = true;
             _downCause = fault;
-            _downIndex = Time.AnchorIndex;
-            _downSince = Time.AnchorTime;
+            _downIndex = time.AnchorIndex;
+            _downSince = time.AnchorTime;
         }
 
-        if (intake.NextIndex - _afterOutage > Ads1299.RateHz)
-            Recovery.Forgive();
-        _afterOutage = intake.NextIndex;
+        HadRecovered = index - _afterOutage > Ads1299.RateHz;
+        _afterOutage = index;
         _badFrames = 0;
-        Time.HasAnchor = IsRunning = false;
-        Recovery.Begin();
-        frontEnd.Health.State = DeviceState.Recovering;
+        time.Restart(index);
+        return -1;
     }
 
     /// <summary>Nothing counts conversions while the chip is down, so the gap is sized from the clock, and announced.</summary>
-    private int EndOutage()
+    private int EndOutage(int index)
     {
         long elapsed = ports.Clock.Microseconds() - _downSince;
-        int index = intake.NextIndex;
         int missed = _downIndex + (int)((elapsed + Timekeeper.FrameMicroseconds / 2) / Timekeeper.FrameMicroseconds) - index;
         if (missed < 1)
             missed = 1;
 
-        _isDown = false;
-        _afterOutage = index + missed;
         InterruptedPacket.Write(queue.Scratch, _downCause, index, missed);
-        queue.Post(queue.Scratch, InterruptedPacket.Length);
+        queue.Post(InterruptedPacket.Length);
+        _downCause = Fault.None;
+        _afterOutage = index + missed;
         return missed;
     }
 }

@@ -6,7 +6,7 @@ namespace Headband.Firmware;
 /// Ties frames to the device clock and measures the load. It works in the passes that find no frame: those cost nothing that
 /// was needed, and in them the last frame read is known to be the newest converted.
 /// </summary>
-internal sealed class Timekeeper(IClock clock)
+internal sealed class Timekeeper(IClock clock, bool spins)
 {
     public const int FrameMicroseconds = 1_000_000 / Ads1299.RateHz;
 
@@ -16,29 +16,30 @@ internal sealed class Timekeeper(IClock clock)
     public long AnchorTime;
     public bool HasAnchor;
 
-    /// <summary>The next burst of work is to be timed, so <see cref="NoteStart"/> is due before the next read.</summary>
+    /// <summary>The loop has rested, so <see cref="NoteStart"/> is due before the next read.</summary>
     public bool WantsStart;
 
     private const int SilenceMicroseconds = 100_000;
 
-    // One late poll may only have been held up by a collection, and the next may drop a frame that DRDY fell across.
-    private const int LatePollsOfSilence = 3;
+    // A longer wait between two polls is the loop's own, as in a collection, and says nothing about the converter.
+    private const int LongestPollMicroseconds = 25_000;
 
     private const int FullLoad = 1000;
     private const int MaxLoad = 0xFFFF;
 
-    // One burst of work in this many is timed. It shares no factor with the length of a block or of a tick.
-    private const int TimingPeriod = 11;
+    // The load is averaged over five to ten seconds. It forgets the start, in which polling finds the converter's rate.
+    private const int StartFrames = Ads1299.RateHz / 2;
+    private const int LoadFrames = 10 * Ads1299.RateHz;
 
-    // How many timed frames the load is averaged over, roughly: ten seconds' worth.
-    private const int LoadFrames = 256;
-
-    private bool _timing;
     private long _startedAt;
-    private int _latePolls;
-    private int _untilTiming;
+
+    // A loop that spins makes a pass like this all the time, and drops it when it has work. So it is no part of the load.
+    private long _emptyPass;
+    private long _polledAt;
+    private int _silentMicroseconds;
     private int _busyMicroseconds;
     private int _busyFrames;
+    private int _startFrames;
 
     /// <summary>
     /// The time of a frame's work in thousandths of its period. A loop that never rests is at least fully loaded.
@@ -54,17 +55,26 @@ internal sealed class Timekeeper(IClock clock)
 
     public void Begin(int firstIndex)
     {
-        _busyMicroseconds = _busyFrames = _untilTiming = 0;
+        _busyMicroseconds = _busyFrames = 0;
+        _startFrames = StartFrames;
         Restart(firstIndex);
     }
 
-    /// <summary>The converter has just been started, and the next frame will have this index.</summary>
+    /// <summary>The converter has stopped or is about to start, and the next frame will have this index.</summary>
     public void Restart(int inputIndex)
     {
-        HasAnchor = WantsStart = _timing = false;
+        HasAnchor = false;
+        WantsStart = true;
         AnchorIndex = inputIndex - 1;
-        AnchorTime = clock.Microseconds();
-        _latePolls = 0;
+        AnchorTime = _polledAt = clock.Microseconds();
+        _silentMicroseconds = 0;
+    }
+
+    /// <summary>The silence is the processor's own, so it counts as full load.</summary>
+    public void NoteStarved()
+    {
+        _silentMicroseconds = 0;
+        AddLoad(SilenceMicroseconds, SilenceMicroseconds / FrameMicroseconds);
     }
 
     public void NoteStart()
@@ -77,23 +87,22 @@ internal sealed class Timekeeper(IClock clock)
     /// <returns>False if the converter has been silent for too long.</returns>
     public bool NoteIdle(int inputIndex)
     {
-        long now = clock.Microseconds();
+        long now = clock.Microseconds(), waited = now - _polledAt;
+        _polledAt = now;
+        WantsStart = true;
         int frames = inputIndex - 1 - AnchorIndex;
         if (frames == 0)
         {
-            WantsStart = _timing;
-            return now - AnchorTime < SilenceMicroseconds || ++_latePolls < LatePollsOfSilence;
+            _emptyPass = spins && now - _startedAt < FrameMicroseconds / 2 ? now - _startedAt : 0;
+            _silentMicroseconds += waited < LongestPollMicroseconds ? (int)waited : LongestPollMicroseconds;
+            return _silentMicroseconds < SilenceMicroseconds;
         }
 
-        _latePolls = 0;
+        _silentMicroseconds = 0;
         AnchorIndex += frames;
         AnchorTime = now;
         HasAnchor = true;
-        if (_timing)
-            AddLoad(now - _startedAt, frames);
-        WantsStart = _timing = --_untilTiming <= 0;
-        if (_timing)
-            _untilTiming = TimingPeriod;
+        AddLoad(now - _startedAt < _emptyPass ? 0 : now - _startedAt - _emptyPass, frames);
         return true;
     }
 
@@ -101,6 +110,8 @@ internal sealed class Timekeeper(IClock clock)
     {
         const int MaxMicroseconds = 100_000_000;
 
+        if (_startFrames > 0 && (_startFrames -= frames) <= 0)
+            _busyMicroseconds = _busyFrames = 0;
         _busyMicroseconds += microseconds < MaxMicroseconds ? (int)microseconds : MaxMicroseconds;
         _busyFrames += frames;
         if (_busyFrames > LoadFrames || _busyMicroseconds > MaxMicroseconds)

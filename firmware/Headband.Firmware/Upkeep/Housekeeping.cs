@@ -7,11 +7,9 @@ namespace Headband.Firmware;
 /// Boot, sleep, and all that happens by the clock. Times are milliseconds that wrap, compared by their difference.
 /// </summary>
 internal sealed class Housekeeping(
-    Ports ports, JobBoard board, LinkSet links, StreamControl stream, SettingsStore settings, Battery battery)
+    Ports ports, JobBoard board, LinkSet links, StreamControl stream, SettingsStore settings, Battery battery, Health health,
+    StatusReporter status)
 {
-    /// <summary>Set by whatever should keep the device awake.</summary>
-    public bool SawActivity;
-
     private const int TickMilliseconds = 50;
 
     // Ticks are half a second apart while frames set the pace, and this makes it every second one.
@@ -30,6 +28,7 @@ internal sealed class Housekeeping(
     private int _measuredAt;
     private int _activeAt;
     private int _buttonUpAt;
+    private bool _sawActivity;
     private bool _bondsCleared;
     private int _readingsSinceFlat;
 
@@ -37,8 +36,7 @@ internal sealed class Housekeeping(
 
     public void Boot()
     {
-        Health health = stream.Health;
-        _led.Show(health.State, false, 0);
+        _led.Show(stream.State, false, 0);
         if (RebootNote.Take(ports.Storage))
             health.Report(Fault.Stalled);
         Fault fault = settings.Load(ports.Entropy);
@@ -56,11 +54,11 @@ internal sealed class Housekeeping(
 
         links.UsePasskey(settings.Passkey);
         battery.Measure();
-        stream.FrontEnd.BringUp();
-        stream.FrontEnd.Rest();
-        stream.BecomeIdle();
+        stream.Prepare(converter: true);
         _tickedAt = _statusAt = _measuredAt = _activeAt = _buttonUpAt = Now;
     }
+
+    public void KeepAwake() => _sawActivity = true;
 
     /// <summary>Asks for a tick if one is due. While the converter runs, its frames do that instead.</summary>
     public void Poll()
@@ -72,7 +70,7 @@ internal sealed class Housekeeping(
     public void Tick()
     {
         int now = _tickedAt = Now;
-        DeviceState state = stream.Health.State;
+        DeviceState state = stream.State;
         _led.Show(state, battery.IsLow, now);
         if (now - _measuredAt >= BatteryMilliseconds)
         {
@@ -97,7 +95,7 @@ internal sealed class Housekeeping(
 
         if (stream.IsRunning)
             stream.Stop(StopReason.BatteryFlat);
-        else if (stream.Health.State != DeviceState.Stopping || ++_readingsSinceFlat > GraceReadings)
+        else if (stream.State != DeviceState.Stopping || ++_readingsSinceFlat > GraceReadings)
             Sleep();
     }
 
@@ -113,8 +111,7 @@ internal sealed class Housekeeping(
         if (link is not null && !link.HasMessages)
         {
             _statusAt = now;
-            link.WantsStatus = true;
-            board.Pending |= Jobs.Status;
+            status.Request(link);
         }
     }
 
@@ -132,17 +129,16 @@ internal sealed class Housekeeping(
             links.ClearBonds();
         }
 
-        if (pressed || SawActivity || settings.SleepMinutes == 0 || ports.Power is IButtonless)
+        if (pressed || _sawActivity || settings.SleepMinutes == 0 || ports.Power is IButtonless)
             _activeAt = now;
         else if (now - _activeAt >= settings.SleepMinutes * MinuteMilliseconds)
             Sleep();
-        SawActivity = false;
+        _sawActivity = false;
     }
 
     private void Sleep()
     {
-        stream.FrontEnd.Chip.PowerDown();
-        stream.Health.State = DeviceState.Asleep;
+        stream.Sleep();
         _led.Show(DeviceState.Asleep, false, 0);
         ports.Power.DeepSleep();
     }

@@ -15,6 +15,7 @@ public sealed class StatusPacket : Packet
     internal const int AnchorFlag = 8;
     internal const int LearningPausedFlag = 16;
     internal const int CleaningPausedFlag = 32;
+    internal const int CountInDoubtFlag = 64;
 
     internal StatusPacket(byte[] bytes)
         : base(bytes)
@@ -30,11 +31,14 @@ public sealed class StatusPacket : Packet
 
     public bool Cleaning => (Bytes[4] & CleaningFlag) != 0;
 
-    /// <summary>The processor cannot keep up, so the cleaner goes on with what it has learned. It resumes by itself.</summary>
+    /// <summary>The processor cannot keep up, so the cleaner is not learning. It resumes by itself.</summary>
     public bool LearningPaused => (Bytes[4] & LearningPausedFlag) != 0;
 
-    /// <summary>That was not enough, so samples are sent as measured, and <see cref="Cleaning"/> is false meanwhile.</summary>
+    /// <summary>Nor is it cleaning: samples are sent as measured, and <see cref="Cleaning"/> is false meanwhile.</summary>
     public bool CleaningPaused => (Bytes[4] & CleaningPausedFlag) != 0;
+
+    /// <summary>Capture could not be sure how many conversions had passed, so an index or a loss may be off by a few.</summary>
+    public bool CountInDoubt => (Bytes[4] & CountInDoubtFlag) != 0;
 
     public bool BatteryLow => (Bytes[4] & BatteryLowFlag) != 0;
 

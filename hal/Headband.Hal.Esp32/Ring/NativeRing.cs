@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 // Raise this with any change to this assembly's methods, and build the image again.
-[assembly: AssemblyNativeVersion("1.1.0.0")]
+[assembly: AssemblyNativeVersion("1.2.0.0")]
 
 namespace Headband.Ring;
 
@@ -30,4 +30,7 @@ internal static class NativeRing
     /// </summary>
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern int TakeRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern int Backlog();
 }

@@ -14,6 +14,8 @@ public sealed class RingCapture : IRunCapture
         NativeRing.Open(pins.Clock, pins.Mosi, pins.Miso, pins.ChipSelect, pins.DataReady, ConverterPins.ClockHz);
     }
 
+    int IRunCapture.Backlog => NativeRing.Backlog();
+
     public void SetPower(bool powered) => _control.SetPower(powered);
 
     public void Transfer(byte[] write, byte[] read, int length) => NativeRing.Transfer(write, read, length);

@@ -5,6 +5,9 @@ namespace Headband.Hal;
 /// </summary>
 internal interface IWordBus : IPolledBus
 {
+    /// <summary>When the last <see cref="IPolledBus.CountPulses"/> took its count: the clock's low 32 bits.</summary>
+    int CountedAt { get; }
+
     /// <summary>Exchanges two arrays of the same length. Each word's low byte is first on the wire.</summary>
     void TransferWords(ushort[] write, ushort[] read);
 }

@@ -3,48 +3,37 @@ using System;
 namespace Headband.Hal;
 
 /// <summary>
-/// Capture on a stock image. The chip holds one result only, so <see cref="Service"/> must be called at least once a frame
-/// period; it keeps what it finds in a ring. Frames that it is too late for, or has no room for, are lost and counted exactly.
+/// Capture on a stock image. The chip holds one result only, so <see cref="Service"/> must be called every 3 ms or sooner. It
+/// fetches frames into a ring as the <see cref="Pacer"/> allows. Those that it is too late for, or has no room for, are lost and
+/// counted.
 /// </summary>
-/// <remarks>
-/// Reading the DRDY counter is dear and makes garbage, so it is mostly not read. The next conversion cannot come before a known
-/// moment, nor the one after it within a period of that. A frame that differs from the last, and is read before then, can only be
-/// the next. The counter settles every other case, and is checked once a second besides.
-/// </remarks>
 internal sealed class PolledRing : IRunCapture
 {
-    /// <summary>
-    /// Set when the loop cannot keep up whatever it sheds. Frames are then lost rather than left to grow old, and since the
-    /// processor must be a slow one, the chip is polled more often.
-    /// </summary>
-    public bool IsOverloaded;
-
     private const int Words = Ads1299.FrameLength / 2;
 
-    /// <summary>A little under the period of a converter whose oscillator is 2.5 % fast, its limit.</summary>
-    private const int ShortestPeriodMicroseconds = 3890;
-
-    // An unchanged frame this long after one was due may be a new one that is just the same, as when all channels are at a rail.
-    private const int OverdueMicroseconds = 2500;
-
-    // After a frame that was read this late, one more stretch of work could lose the next.
-    private const int NearlyTooLateMicroseconds = 3200;
-    private const int MaxCatchUpPolls = 24;
+    // A second: a slow processor falls behind by a third of that in a long run of blinks.
+    private const int Slots = 256;
+    private const int Mask = Slots - 1;
 
     // The status word's first byte is the first word's high one.
     private const int Header = Ads1299.Header << 8;
     private const int HeaderMask = Ads1299.HeaderMask << 8;
 
-    // On the slowest processor a count and a read nearly fill a period, and it takes several tries to fit them into one.
-    private const int MaxTries = 8;
+    // A frame that follows a loss, or is just like the last, may come from a converter that has stopped. It waits for one that
+    // differs, or for the counter's word.
+    private const int MostUnproven = 6;
 
-    private const int HoldUpMicroseconds = 5000;
-    private const int CounterOverflow = 32_767;
+    // Enough for a count, a fetch, a plan and another fetch.
+    private const int StepsPerService = 4;
+    private const int StoppedPollMicroseconds = 500;
 
-    // 1.6 s, which a slow processor can fall behind by in a long run of blinks and glances.
-    private const int Slots = 412;
-    private const int Room = Slots - MaxTries - 2;
-    private const int RoomWhenOverloaded = 60;
+    // The runtime would end the turn after 10 to 20 ms, at a worse moment. A loop that is behind leaves it to that.
+    private const int FramesPerTurn = 3;
+    private const int ReadsPerTurn = 32;
+    private const int KeepingUpFrames = 12;
+
+    // One fetch that was held up says little about the next.
+    private const int SlowerMicroseconds = 20;
 
     private readonly IWordBus _bus;
     private readonly IClock _clock;
@@ -53,99 +42,137 @@ internal sealed class PolledRing : IRunCapture
 
     // Zero for an ordinary frame; for one with a bad header or after a loss, the conversions since the one before.
     private readonly int[] _passed = new int[Slots];
+
+    // 1 for a top byte at a rail. Looking it up is cheaper than comparing.
+    private readonly byte[] _isRail = new byte[256];
     private int _head;
     private int _tail;
+    private int _unproven;
+    private int _lastWord;
+    private int _afterOdd;
+    private int _idleWaiting;
+    private int _idleReads;
+    private int _room = Mask;
+    private bool _isFull;
 
-    // A full ring is left to run empty, since one long gap costs less than many short ones.
-    private bool _draining = true;
+    // Null while the bus is to be left alone.
+    private Pacer? _pacer;
+    private Timetable _times = null!;
 
-    private bool _catchingUp;
-
-    // Of the last read: the sum of the words that hold the channels' low bytes, which stands for the frame.
-    private int _signature;
-
-    // At the newest frame the counter showed this more than the head; and so many more frames may come before it is checked.
-    private int _pulsesBeyondHead;
-    private int _untilCount;
-
-    // No conversion can come before the first of these times, and none had been seen at the second. They wrap.
+    // The grant: from which frame to which, the conversions since the last, and when the next is there and is overwritten.
+    private int _grantStart;
+    private int _grantEnd;
+    private int _nextPassed;
     private int _dueAt;
-    private int _unchangedAt;
+    private int _overwrittenAt;
+    private int _shortest;
+    private int _longest;
+    private int _fetchMicroseconds = 1500;
+
+    // From how late on a count is wanted: negative, or else zero.
+    private int _countFrom;
 
     public PolledRing(IWordBus bus, IClock clock)
     {
         _bus = bus;
         _clock = clock;
         _readData[0] = Opcode.ReadData;
+        _isRail[0x7F] = _isRail[0x80] = 1;
         for (int slot = 0; slot < Slots; slot++)
             _slots[slot] = new ushort[Words];
     }
 
-    /// <summary>How many frames wait.</summary>
-    public int Backlog => _head - _tail;
+    public int Backlog => _head - _unproven - _tail;
+
+    public bool InDoubt => _pacer is { InDoubt: true };
+
+    /// <summary>Whether conversions are coming, even if the processor is too slow to fetch them.</summary>
+    public bool IsConverting => _pacer is { IsStopped: false };
+
+    /// <summary><see cref="Service"/> has nothing to do before this time, which wraps.</summary>
+    public int DueAt => _dueAt + _countFrom;
+
+    /// <summary>Keeps no more than this from now on, so that frames stay fresh on a processor that is too slow.</summary>
+    public void Limit(int frames) => _room = frames < Mask ? frames : Mask;
 
     public void SetPower(bool powered) => _bus.SetPower(powered);
 
-    public void Transfer(byte[] write, byte[] read, int length) => _bus.Transfer(write, read, length);
+    public void Transfer(byte[] write, byte[] read, int length)
+    {
+        _bus.Transfer(write, read, length);
+        _pacer?.NoteRisk();
+        EndGrant();
+    }
 
     /// <summary>Eight channels are always read. A chip with fewer repeats itself, or gives zeros.</summary>
     public void StartReading(int length)
     {
-        _dueAt = _unchangedAt = (int)_clock.Microseconds();
-        _pulsesBeyondHead = _bus.CountPulses() - _head;
+        _tail = _afterOdd = _grantStart = _grantEnd = _head;
+        _unproven = _countFrom = 0;
+        _room = Mask;
         Array.Clear(_passed, 0, Slots);
-        _tail = _head;
-        _untilCount = 0;
-        _draining = false;
+        _pacer = new Pacer(_bus, _clock, _times = new Timetable(_dueAt = (int)_clock.Microseconds()));
     }
 
-    /// <summary>Leaves the ring closed, so that a late <see cref="Service"/> does not touch the bus.</summary>
-    public void StopReading() => _draining = true;
+    public void StopReading()
+    {
+        _pacer = null;
+        _grantEnd = _head;
+        _countFrom = 0;
+    }
 
-    /// <summary>This runs for every frame, so the fetch is inlined by hand.</summary>
+    /// <summary>This runs several times for every frame, so it keeps to the grant, and leaves all else to the pacer.</summary>
     public void Service()
     {
-        int now, dueAt;
-        if (_draining || (now = (int)_clock.Microseconds()) - (dueAt = _dueAt) < 0)
-            return;
-
-        ushort[] w = _slots[_head % Slots];
-        _bus.TransferWords(_readData, w);
-        int signature = w[3] + w[4] + w[6] + w[7] + w[9] + w[10] + w[12] + w[13];
-        if (signature == _signature)
+        for (int steps = StepsPerService, now, late; (late = (now = (int)_clock.Microseconds()) - _dueAt) >= _countFrom;)
         {
-            if (_untilCount > 0 && now - dueAt < OverdueMicroseconds)
-                _unchangedAt = now;
-            else
-                Count(0, now);
-            return;
-        }
+            int head = _head, overwrittenAt = _overwrittenAt, longest = _fetchMicroseconds;
+            if (steps-- == 0)
+                return;
+            if (late < 0 || head == _grantEnd || overwrittenAt - now <= longest)
+            {
+                if (late < 0 ? Count(now, late) : Plan(now))
+                    continue;
+                return;
+            }
 
-        _signature = signature;
-        int late = (int)_clock.Microseconds() - dueAt;
-        if (late < ShortestPeriodMicroseconds && --_untilCount > 0 && (w[0] & HeaderMask) == Header)
-        {
-            _dueAt = (_unchangedAt - dueAt > 0 ? _unchangedAt : dueAt) + ShortestPeriodMicroseconds;
-            if (++_head - _tail >= RoomWhenOverloaded)
-                _draining = IsOverloaded || _head - _tail >= Room;
-        }
-        else
-        {
-            Count(1, now);
-        }
+            ushort[] w = _slots[head & Mask];
+            _bus.TransferWords(_readData, w);
+            int took = (int)_clock.Microseconds() - now;
+            if (took >= overwrittenAt - now)
+            {
+                // The loop was held up, perhaps by another thread.
+                _pacer!.NoteRisk();
+                continue;
+            }
 
-        if (late <= NearlyTooLateMicroseconds)
-            _catchingUp = false;
-        else if (IsOverloaded && !_catchingUp)
-            CatchUp();
+            if (_nextPassed != 1 || (w[0] & HeaderMask) != Header || _unproven != 0 || w[3] == _lastWord)
+                Judge(head);
+            _lastWord = w[3];
+            _head = ++head;
+            _overwrittenAt = overwrittenAt + _shortest;
+
+            // The next plan is best made at once, and other threads best given their turn: the next frame is furthest off.
+            if (head == _grantEnd)
+            {
+                _fetchMicroseconds = took <= longest ? took : longest + SlowerMicroseconds;
+                continue;
+            }
+
+            _dueAt += _longest;
+            if (head % FramesPerTurn != 0 || head - _tail > KeepingUpFrames)
+                return;
+            _clock.Sleep(0);
+        }
     }
 
     public int Read(byte[] frame)
     {
-        if (IsEmpty())
+        Service();
+        if (Backlog == 0)
             return 0;
 
-        int slot = _tail++ % Slots, passed = _passed[slot];
+        int slot = _tail++ & Mask, passed = _passed[slot];
         _passed[slot] = 0;
         UnpackStatus(_slots[slot], frame);
         UnpackSamples(_slots[slot], frame);
@@ -154,24 +181,35 @@ internal sealed class PolledRing : IRunCapture
 
     public int ReadRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames)
     {
-        if (IsEmpty())
+        Service();
+        int first = _tail, waiting = _head - _unproven - first, end = first + (waiting < frames ? waiting : frames);
+        if (waiting < frames && (waiting == 0 || _afterOdd - first <= 0))
+        {
+            // Turns are given after fetches, but must be given too when there are none.
+            if ((_idleReads = waiting == _idleWaiting ? _idleReads + 1 : 0) % ReadsPerTurn == ReadsPerTurn - 1)
+                _clock.Sleep(0);
+            _idleWaiting = waiting;
             return 0;
+        }
 
         ushort[][] slots = _slots;
         int[] passed = _passed;
-        int first = _tail, tail = first, end = _head - first < frames ? _head : first + frames;
-        int serviceMask = IsOverloaded ? 0 : 1;
-        for (; tail != end && passed[tail % Slots] == 0; offset += frameBytes)
+        byte[] b = frame, r = _isRail;
+        int railed = 0, tail = first;
+        for (; tail != end && passed[tail & Mask] == 0; offset += frameBytes)
         {
-            UnpackSamples(slots[tail % Slots], frame);
+            UnpackSamples(slots[tail & Mask], frame);
             Array.Copy(frame, Ads1299.SamplesOffset, samples, offset, frameBytes);
-            if ((++tail - first & serviceMask) == 0)
+            railed |= r[b[4]] | r[b[7]] << 1 | r[b[10]] << 2 | r[b[13]] << 3
+                | r[b[16]] << 4 | r[b[19]] << 5 | r[b[22]] << 6 | r[b[25]] << 7;
+            if ((++tail - first & 1) == 0)
                 Service();
         }
 
         if ((_tail = tail) == first)
             return -1;
-        UnpackStatus(_slots[(tail - 1) % Slots], frame);
+        UnpackStatus(slots[(tail - 1) & Mask], frame);
+        frame[0] = (byte)railed;
         return tail - first;
     }
 
@@ -199,121 +237,60 @@ internal sealed class PolledRing : IRunCapture
         b[26] = (byte)(x = w[13]); b[27] = (byte)(x >> 8);
     }
 
-    private bool IsEmpty()
+    /// <summary>The rare frame that follows a loss, has a bad header, or may be just like the last.</summary>
+    private void Judge(int head)
     {
-        if (_tail >= Slots)
+        ushort[] w = _slots[head & Mask], last = _slots[(head - 1) & Mask];
+        int passed = _nextPassed;
+        _nextPassed = 1;
+        if (passed != 1 || (w[0] & HeaderMask) != Header)
         {
-            _tail -= Slots;
-            _head -= Slots;
-            _pulsesBeyondHead += Slots;
+            _passed[head & Mask] = passed;
+            _afterOdd = head + 1;
         }
 
-        if (_tail == _head)
-            _draining = false;
-        Service();
-        return _tail == _head;
+        int word = Ads1299.SamplesOffset / 2;
+        while (word != Words && w[word] == last[word])
+            word++;
+        if ((_unproven = word == Words ? _unproven + 1 : passed == 1 ? 0 : 1) >= MostUnproven)
+            _grantEnd = head + 1;
     }
 
-    /// <summary>Reads the chip into a slot; true if that differs from the last read.</summary>
-    private bool Fetch(int slot)
+    /// <summary>Takes the count that the pacer wants, unless it is too late for that.</summary>
+    private bool Count(int now, int late)
     {
-        ushort[] w = _slots[slot % Slots];
-        _bus.TransferWords(_readData, w);
-        int last = _signature;
-        return last != (_signature = w[3] + w[4] + w[6] + w[7] + w[9] + w[10] + w[12] + w[13]);
+        if (-late < _pacer!.CountUntil)
+            return false;
+
+        _pacer.Count(now);
+        _countFrom = 0;
+        EndGrant();
+        return true;
     }
 
-    /// <summary>Reads the counter between two fetches that agree, so that it is known to number that frame.</summary>
-    /// <param name="seen">How many new frames lie at the head.</param>
-    /// <param name="began">A time before the last fetch.</param>
-    private void Count(int seen, int began)
+    /// <summary>The pacer has news, and is to plan again after the next fetch.</summary>
+    private void EndGrant() => _grantEnd = _grantEnd == _head ? _head : _head + 1;
+
+    /// <summary>A full ring is left to run nearly empty, since one long gap costs less than many short ones.</summary>
+    /// <returns>False if the bus is to be left alone.</returns>
+    private bool Plan(int now)
     {
-        IWordBus bus = _bus;
-        int head = _head, expected = _pulsesBeyondHead + head;
-        bool busy = IsOverloaded || head != _tail;
-        for (; seen < MaxTries; seen++)
-        {
-            // The runtime adds the counter to its overflows without a lock, so a rare read is a whole overflow too high.
-            int pulses = bus.CountPulses();
-            if (pulses - expected > CounterOverflow / 2)
-                pulses = bus.CountPulses();
+        Pacer? pacer = _pacer;
+        int head = _grantEnd = _head, waiting = head - _tail;
+        _countFrom = 0;
+        if (pacer is null || (_isFull = waiting >= (_isFull ? 2 * MostUnproven : _room)))
+            return false;
 
-            // After a hold-up, or in a signal that stands still, a conversion could hide between the count and this time.
-            int counted = (int)_clock.Microseconds();
-            int quietAt = seen == 0 || counted - began > HoldUpMicroseconds ? began : counted;
-            began = counted;
-            if (Fetch(head + seen))
-                continue;
-
-            // A busy loop would be late again, over and over, for not knowing when the next frame is due. So that is waited for.
-            bool changed = false;
-            int unchangedAt = counted;
-            while (busy && seen != 0 && quietAt == counted && unchangedAt - counted < ShortestPeriodMicroseconds / 2 && !changed)
-            {
-                int now = (int)_clock.Microseconds();
-                if (!(changed = Fetch(head + seen)))
-                    unchangedAt = now;
-            }
-
-            if (!changed)
-                Settle(pulses, seen, newest: seen, quietAt);
-            else if ((int)_clock.Microseconds() - counted < ShortestPeriodMicroseconds)
-                Settle(pulses + 1, seen + 1, newest: seen, unchangedAt + ShortestPeriodMicroseconds);
-            else
-                continue;
-            return;
-        }
-
-        // None of these can be numbered, and the next count will tell of their loss.
-        _untilCount = 0;
-        _unchangedAt = _dueAt;
-    }
-
-    /// <param name="pulses">The count at the newest frame.</param>
-    /// <param name="seen">How many new frames lie at the head.</param>
-    /// <param name="newest">Where the newest lies, from the head.</param>
-    /// <param name="dueAt">A time before which the next cannot come.</param>
-    private void Settle(int pulses, int seen, int newest, int dueAt)
-    {
-        int head = _head, passed = pulses - _pulsesBeyondHead - head;
-
-        // What was known before may still give a later time.
-        int known = (passed == seen && _unchangedAt - _dueAt > 0 ? _unchangedAt : _dueAt) + (passed * ShortestPeriodMicroseconds);
-        bool isLater = passed is >= 0 and <= MaxTries && known - dueAt is > 0 and < ShortestPeriodMicroseconds;
-        _dueAt = _unchangedAt = isLater ? known : dueAt;
-
-        // While frames are all the same, or the counter is behind them, only the counter is trusted.
-        if ((passed | seen) != 0)
-            _untilCount = passed >= seen && seen != 0 ? Ads1299.RateHz : 0;
-        if (passed <= 0)
-            return;
-
-        // Unless every conversion was seen, only the newest frame's number is known.
-        ushort[][] slots = _slots;
-        if (passed != seen)
-        {
-            Array.Copy(slots[(head + newest) % Slots], 0, slots[head % Slots], 0, Words);
-            _passed[head++ % Slots] = passed;
-            _pulsesBeyondHead += passed - 1;
-        }
-        else
-        {
-            for (; seen != 0; seen--, head++)
-            {
-                if ((slots[head % Slots][0] & HeaderMask) != Header)
-                    _passed[head % Slots] = 1;
-            }
-        }
-
-        _draining = (_head = head) - _tail >= (IsOverloaded ? RoomWhenOverloaded : Room);
-    }
-
-    /// <summary>After a late frame, polls without a break until one has come in good time, or it is clear that none will.</summary>
-    private void CatchUp()
-    {
-        _catchingUp = true;
-        for (int polls = MaxCatchUpPolls; _catchingUp && polls != 0 && !_draining; polls--)
-            Service();
-        _catchingUp = false;
+        pacer.Plan(now, head - _grantStart, _fetchMicroseconds, wantsProof: _unproven >= MostUnproven);
+        _grantStart = head;
+        _grantEnd = head + (pacer.Granted < _room - waiting ? pacer.Granted : _room - waiting);
+        _nextPassed = pacer.Passed;
+        _dueAt = pacer.IsStopped ? now + StoppedPollMicroseconds : _times.Latest;
+        _countFrom = pacer.IsStopped ? 0 : -pacer.CountFrom;
+        _overwrittenAt = _times.Earliest + (_shortest = _times.Shortest);
+        _longest = _times.Longest;
+        if (pacer.Uncounted < _unproven)
+            _unproven = pacer.Uncounted < 0 ? 0 : pacer.Uncounted;
+        return true;
     }
 }

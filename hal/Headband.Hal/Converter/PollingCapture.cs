@@ -2,7 +2,7 @@ namespace Headband.Hal;
 
 /// <summary>
 /// The simplest capture, for any polled bus: it keeps no frames, and reads the DRDY counter twice for each. Whatever the loop is
-/// too late for is lost, but the counter says exactly how much. It needs a fast interpreter; our boards use a ring.
+/// too late for is lost. The counter says how much, but misses some pulses that fall inside a read, so no board uses this.
 /// </summary>
 public sealed class PollingCapture : ICapture
 {

@@ -220,7 +220,9 @@ static void takes_runs_of_ordinary_frames(void)
     }
 
     uint8_t last[FRAME_RING_FRAME_BYTES], samples[4 * 6] = {0};
+    CHECK(frame_ring_backlog(&ring) == 9);
     CHECK(frame_ring_take_run(&ring, last, samples, 6, 3) == 3);
+    CHECK(frame_ring_backlog(&ring) == 6);
     for (uint32_t at = 0; at < sizeof samples; at++)
         CHECK(samples[at] == (at < 3 * 6 ? (uint8_t)(FIRST + 1 + at / 6) : 0));
     CHECK(last[1] == 0xC3 && last[2] == (uint8_t)(FIRST + 3));
@@ -228,9 +230,32 @@ static void takes_runs_of_ordinary_frames(void)
     CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 2);
     CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == -1 && frame_ring_take(&ring, last) == 1);
     CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 1);
-    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == -1 && frame_ring_take(&ring, last) == 2);
-    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 1);
-    CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 0);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 2) == -1 && frame_ring_take(&ring, last) == 2);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 2) == 0);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 1) == 1);
+    CHECK(frame_ring_take_run(&ring, last, samples, 6, 1) == 0);
+}
+
+// Channel n has the top byte 7D + n in one frame of three.
+static bool read_near_the_rails(uint8_t *bytes)
+{
+    memset(bytes, 0, FRAME_RING_FRAME_BYTES);
+    bytes[1] = 0xC0;
+    for (uint32_t channel = ring.pulses % 3; channel < 8; channel += 3)
+        bytes[FRAME_RING_SAMPLES_AT + 3 * channel] = (uint8_t)(0x7D + channel);
+    return true;
+}
+
+static void marks_the_rails_of_a_run(void)
+{
+    for (uint32_t frame = 0; frame < 3; frame++)
+    {
+        frame_ring_pulse(&ring);
+        frame_ring_fetch(&ring, read_near_the_rails);
+    }
+
+    uint8_t last[FRAME_RING_FRAME_BYTES], samples[3 * 24];
+    CHECK(frame_ring_take_run(&ring, last, samples, 24, 3) == 3 && last[0] == 0x0C);
 }
 
 #define CASE(name) {#name, name}
@@ -247,6 +272,7 @@ int main(int argc, char **argv)
         CASE(drops_a_doubtful_read),
         CASE(forgets_all_at_a_restart),
         CASE(takes_runs_of_ordinary_frames),
+        CASE(marks_the_rails_of_a_run),
         CASE(survives_two_threads),
         CASE(survives_three_threads),
     };

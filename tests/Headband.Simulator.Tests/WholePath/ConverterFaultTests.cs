@@ -112,7 +112,7 @@ public class ConverterFaultTests
         SimulatedHeadband board = session.Headband;
         board.Clock.AdvanceTo(board.Chip.NextDataReady - 1);
         board.Bus.MisoStuckAt = 0xFF;
-        board.Clock.After(TimeSpan.FromMicroseconds(20), () => board.Bus.MisoStuckAt = null);
+        MendInTheNextTransfer();
         board.Clock.Advance(TimeSpan.FromMicroseconds(1));
         if (capture == CaptureKind.Ring)
             board.Bus.MisoStuckAt = null;
@@ -120,6 +120,10 @@ public class ConverterFaultTests
 
         Assert.Equal(1, Assert.Single(session.Events.OfType<Gap>()).FrameCount);
         AssertAllNumbered(session, atLeast: 400);
+
+        void MendInTheNextTransfer() => board.Clock.After(
+            TimeSpan.FromMicroseconds(20),
+            board.Bus.IsBusy || capture == CaptureKind.Ring ? () => board.Bus.MisoStuckAt = null : MendInTheNextTransfer);
     }
 
     [Fact]

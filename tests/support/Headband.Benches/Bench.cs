@@ -2,16 +2,24 @@ using Headband.Simulator;
 
 namespace Headband.Benches;
 
-/// <summary>The real driver on the simulated chip, without the firmware.</summary>
+/// <summary>
+/// The real driver on the simulated chip, without the firmware. Unless a board's capture is asked for,
+/// frames are read by <see cref="PollingCapture"/>, which does nothing behind a test's back.
+/// </summary>
 internal sealed class Bench
 {
     public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(4);
 
-    public Bench(ChipOptions? chip = null, ISignalSource? source = null, CaptureKind capture = CaptureKind.Polling)
+    public Bench(ChipOptions? chip = null, ISignalSource? source = null, CaptureKind? capture = null)
     {
         Chip = new SimulatedAds1299(Clock, source ?? Numbered(), chip);
         Bus = new SimulatedBus(Clock, Chip);
-        Capture = capture == CaptureKind.Ring ? new SimulatedRing(Clock, Bus) : new PollingCapture(Bus);
+        Capture = capture switch
+        {
+            CaptureKind.Ring => new SimulatedRing(Clock, Bus),
+            CaptureKind.Polling => new PolledRing(Bus, Clock),
+            _ => new PollingCapture(Bus),
+        };
         Driver = new Ads1299(Capture);
     }
 

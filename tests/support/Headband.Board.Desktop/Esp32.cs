@@ -104,6 +104,8 @@ internal sealed class Esp32 : IMachine
         return Math.Clamp((int)Math.Round(counts), 0, 4095);
     }
 
+    public long EdgesCountedAt => ((Hal.IWordBus)_bench.Bus).CountedAt - (_bootedAt / 1000);
+
     public long CountFallingEdges(int pin, int filterNanoseconds)
     {
         Enter(TimeSpan.Zero);

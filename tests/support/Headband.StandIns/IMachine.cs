@@ -21,6 +21,9 @@ internal interface IMachine
 
     long CountFallingEdges(int pin, int filterNanoseconds);
 
+    /// <summary>The microsecond timer at that count.</summary>
+    long EdgesCountedAt { get; }
+
     /// <summary>One SPI transfer on the pins that <see cref="Libraries.PinOf"/> gives. The answer replaces the bytes.</summary>
     void Exchange(int chipSelectPin, int mode, int clockHz, byte[] bytes);
 

@@ -4,12 +4,13 @@ namespace Headband.Budget;
 
 /// <summary>
 /// How long things take on a board whose interpreter has a given speed. The operations and garbage of the SPI, counter,
-/// clock and yield calls were counted on nanoCLR on a PC; all else is assumed. docs/developing/budget.md lists them.
+/// clock and yield calls and of a BLE event were counted on nanoCLR on a PC; all else is assumed.
+/// docs/developing/budget.md lists them.
 /// </summary>
 internal sealed class BoardModel(double operationsPerSecond, CaptureKind capture)
 {
-    /// <summary>The converter's oscillator at its fastest, which leaves the least time for a frame.</summary>
-    public const double ClockError = 0.025;
+    /// <summary>The limit of the converter's oscillator, either way. The fastest leaves the least time for a frame.</summary>
+    public const double MostClockError = 0.025;
 
     /// <summary>The application needs PSRAM, and the heap takes nearly all of its 4 MB: collections are rare and long.</summary>
     public const int FreeHeapBytes = 3584 * 1024;
@@ -35,9 +36,12 @@ internal sealed class BoardModel(double operationsPerSecond, CaptureKind capture
     {
         SpiTransfer = Time(operations: 238, microseconds: 100),
         WordTransfer = Time(operations: 38, microseconds: 100),
-        CounterRead = Time(operations: 340, microseconds: 5),
+
+        // 340, and 75 to find its result's type when Hardware.Esp32 loads first, and 60 to take the time out of that.
+        CounterRead = Time(operations: 475, microseconds: 5),
         RingRead = Time(operations: 40, microseconds: 20),
         Notify = Time(operations: 300, microseconds: 500),
+        RadioEvent = Time(operations: 3500, microseconds: 0),
         SerialCall = Time(operations: 120, microseconds: 50),
         ClockRead = Time(operations: 36, microseconds: 2),
         Yield = Time(operations: 70, microseconds: 50) + (capture == CaptureKind.Ring ? Tick : TimeSpan.Zero),

@@ -9,7 +9,7 @@ namespace Headband.Budget;
 /// Runs the firmware's own <c>Run</c>, idle passes and sleeps included, on a virtual clock that each counted operation, port call
 /// and collection moves on. The client lives in the clock's callbacks. Runs in the sandbox.
 /// </summary>
-internal sealed class TimedStream
+internal sealed class TimedStream : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
@@ -18,6 +18,8 @@ internal sealed class TimedStream
     private readonly SimulatedHeadband _headband;
     private readonly BoardModel _board;
     private readonly Witness _witness;
+    private readonly ClientCopy _copy;
+    private readonly long _frames;
     private readonly byte[] _stop = Commands.Stop(0);
     private long _charged;
     private long _garbage;
@@ -36,15 +38,18 @@ internal sealed class TimedStream
         _headband = scenario.Signal.Connect(new SimulatorOptions
         {
             Capture = scenario.Capture,
-            Chip = new ChipOptions { ClockError = BoardModel.ClockError },
+            Chip = new ChipOptions { ClockError = scenario.ClockError },
         });
+        _headband.Bus.MissedShortPulses = scenario.MissedShortPulses;
+        _headband.Bus.StampsCounts = scenario.StampsCounts;
         _witness = new Witness(_headband);
+        _frames = (long)Math.Round(scenario.Signal.Seconds * Ads1299.RateHz);
+        _copy = new ClientCopy(scenario, _headband.Source.ChannelNames, _frames);
     }
 
     public static TimingResult Run(TimingScenario scenario, Action<double> progress)
     {
-        TimedStream stream = new(scenario, progress);
-        using IDisposable? file = stream._headband.Source as IDisposable;
+        using TimedStream stream = new(scenario, progress);
         stream.Schedule();
         try
         {
@@ -61,7 +66,9 @@ internal sealed class TimedStream
                 + "A long gap in a recording looks like a dead converter here; use one without.");
         }
 
-        return stream._witness.Testify(scenario) with
+        TimingResult result = stream._witness.Testify(scenario);
+        stream._copy.Complete();
+        return result with
         {
             Collections = stream._collections,
             Stalls = stream._stalls,
@@ -70,12 +77,18 @@ internal sealed class TimedStream
         };
     }
 
+    public void Dispose()
+    {
+        _copy.Dispose();
+        (_headband.Source as IDisposable)?.Dispose();
+    }
+
     private void Schedule()
     {
         VirtualClock clock = _headband.Clock;
         _headband.Ble.Write(Commands.Start(0, StreamMode.Electrodes, cleaning: true));
         byte[] getTime = Commands.GetTime(0);
-        clock.Every(TimeSpan.FromSeconds(1), () =>
+        clock.Every(TimeSpan.FromSeconds(_scenario.SyncSeconds), () =>
         {
             if (_stopping)
                 return;
@@ -84,7 +97,7 @@ internal sealed class TimedStream
         });
         clock.Every(_headband.Ble.Options.ConnectionInterval, RunClient);
         clock.After(BoardModel.StallPeriod / 2, Stall);
-        clock.After(TimeSpan.FromSeconds(_scenario.Signal.Seconds), Stop);
+        clock.After(TimeSpan.FromSeconds(2 * _scenario.Signal.Seconds) + Patience, Stop);
         clock.Costs = _board.Ports;
         clock.ComputeTime = ComputeTime;
         _charged = Meter.Operations;
@@ -113,12 +126,17 @@ internal sealed class TimedStream
         int notifications = _headband.Ble.RefusedPackets - _refusals;
         _refusals = _headband.Ble.RefusedPackets;
         for (; _headband.Ble.TryReceive(out ReceivedPacket packet); notifications++)
-            _witness.See(Packet.Decode(packet.Bytes), packet.Timestamp);
+        {
+            Packet? decoded = Packet.Decode(packet.Bytes);
+            _witness.See(decoded, packet.Timestamp);
+            _copy.Add(decoded);
+        }
+
         _charged += Meter.Operations - before;
-        if (_headband.Chip.Inputs.SourceEnded)
+        if (_headband.Chip.Inputs.SourceEnded || _witness.Converted >= _frames)
             Stop();
         _garbage += notifications * BoardModel.GarbagePerNotification;
-        _progress(Math.Min(1, _witness.Converted / (_scenario.Signal.Seconds * Ads1299.RateHz * (1 + BoardModel.ClockError))));
+        _progress(Math.Min(1, (double)_witness.Converted / _frames));
     }
 
     // Asked at every port call.

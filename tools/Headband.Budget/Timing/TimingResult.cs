@@ -5,8 +5,28 @@ namespace Headband.Budget;
 /// <summary>A stream to simulate in time, over BLE with <see cref="BleOptions"/>' defaults.</summary>
 internal sealed record TimingScenario(Signal Signal, CaptureKind Capture, double OperationsPerSecond)
 {
+    public const double UsualSyncSeconds = Client.SyncSchedule.RequestSeconds;
+
     /// <summary>How long the radio stalls in the middle of each <see cref="BoardModel.StallPeriod"/>.</summary>
     public TimeSpan Stall { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>0.01 is a converter that runs 1 % fast.</summary>
+    public double ClockError { get; init; } = BoardModel.MostClockError;
+
+    /// <summary>How often the client syncs its clock.</summary>
+    public double SyncSeconds { get; init; } = UsualSyncSeconds;
+
+    /// <inheritdoc cref="SimulatedBus.MissedShortPulses"/>
+    public double MissedShortPulses { get; init; } = SimulatedBus.UsualMissedShortPulses;
+
+    /// <inheritdoc cref="SimulatedBus.StampsCounts"/>
+    public bool StampsCounts { get; init; } = true;
+
+    /// <summary>A recording to write what the client received to.</summary>
+    public string? Output { get; init; }
+
+    /// <summary>A table to write the blinks that it was told of to.</summary>
+    public string? Events { get; init; }
 }
 
 /// <summary>What the client got. Latency runs from the electrode to the client, over the frames that arrived.</summary>
@@ -38,9 +58,10 @@ internal sealed record TimingResult
 
     public int Answers { get; init; }
 
-    /// <summary>The share of status packets that said so.</summary>
-    public double LearningPaused { get; init; }
+    /// <summary>Whether a status said that a count of frames may be wrong.</summary>
+    public bool InDoubt { get; init; }
 
+    /// <summary>The share of status packets that said so.</summary>
     public double CleaningPaused { get; init; }
 
     public int MedianMilliseconds { get; init; }

@@ -26,7 +26,7 @@ internal sealed class Witness
     private long _misplaced;
     private long _loadPermille;
     private long _statuses;
-    private long _learningPaused;
+    private bool _inDoubt;
     private long _cleaningPaused;
     private int _answers;
     private int _interruptions;
@@ -55,7 +55,7 @@ internal sealed class Witness
             case StatusPacket status:
                 _loadPermille += status.CpuLoadPermille;
                 _statuses++;
-                _learningPaused += status.LearningPaused ? 1 : 0;
+                _inDoubt |= status.CountInDoubt;
                 _cleaningPaused += status.CleaningPaused ? 1 : 0;
                 break;
             case TimeReply:
@@ -84,7 +84,7 @@ internal sealed class Witness
             Misplaced = _misplaced,
             Interruptions = _interruptions,
             Answers = _answers,
-            LearningPaused = (double)_learningPaused / Math.Max(1, _statuses),
+            InDoubt = _inDoubt,
             CleaningPaused = (double)_cleaningPaused / Math.Max(1, _statuses),
             MedianMilliseconds = Percentile(0.5),
             P95Milliseconds = Percentile(0.95),

@@ -38,11 +38,12 @@ internal static class CountedStream
     private static long Stream(
         SimulatedHeadband headband, ScriptedClient client, PassLedger ledger, Scenario scenario, Action<double> progress)
     {
-        long first = headband.Chip.Conversions, frame = 0;
+        long first = headband.Chip.Conversions, frame = 0, polls = 0;
         long length = (long)Math.Round(scenario.Signal.Seconds * Ads1299.RateHz);
         headband.AfterPass = worked =>
         {
-            ledger.BookPass(worked, frame);
+            // A pass that only polls a frame into the ring is work too.
+            ledger.BookPass(polls != (polls = headband.Bus.WordTransfers + headband.Bus.CounterReads) || worked, frame);
             if (!worked && scenario.Capture == CaptureKind.Ring)
                 headband.Clock.Advance(BoardModel.Rest);
         };

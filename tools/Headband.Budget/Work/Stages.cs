@@ -26,19 +26,20 @@ internal static class Stages
 
     public static string Of(MethodCount method) => IsCleaner(method) ? OfCleaner(method) : method.Type switch
     {
-        nameof(FirmwareLoop) or "Sampler" or "Intake" or "BlockPath" or "StreamControl" or "Timekeeper" or "LoadShedder" => Loop,
+        nameof(FirmwareLoop) or "Sampler" or "Intake" or "SampleStream" or "StreamControl" or "Timekeeper"
+            or "LoadShedder" => Loop,
         "Packetizer" or "Wire" or "ImpedanceMeter" => Packets,
         "SendQueue" or "Link" or "LinkSet" or "RadioLink" or "SerialLink" or nameof(RadioInbox) => Link,
         "SerialFrame" or "SerialDeframer" => Link,
-        "FrontEnd" or "ContactMonitor" or "Recovery" => Driver,
+        "FrontEnd" or "Recovery" => Driver,
         _ => method.Assembly == typeof(Ads1299).Namespace ? Driver : Control,
     };
 
     private static string OfCleaner(MethodCount method) => method.Type switch
     {
         "Pipeline" or "DelayLine" => Pipeline,
-        "WindowedCca" or "CanonicalFilter" or "Contrast" or "ScalpPattern" => Cca,
-        "Canceller" or "Waveform" or "Fade" or "Subtraction" => Correction,
+        "WindowedCca" or "CanonicalFilter" or "Contrast" or "ScalpPattern" or "Spread" => Cca,
+        "Baseline" or "Canceller" or "Waveform" or "Fade" or "Subtraction" => Correction,
         "RailMonitor" or "ChannelMonitor" or "BurstFlags" => Flags,
         "LowPass" => LowPass,
         _ => Detection,

@@ -10,8 +10,10 @@ internal sealed class BudgetCommand : Command
     private const double CountedSeconds = 120;
     private const double TimedSeconds = 600;
     private const double MaxMinutes = 7 * 24 * 60;
+    private const double MinSyncSeconds = 0.1;
     private const double MinSpeed = 0.1;
     private const double MaxSpeed = 10;
+    private const double MostClockPercent = 100 * BoardModel.MostClockError;
 
     private static readonly double[] Speeds = [0.4, 0.5, 1, 3];
 
@@ -47,6 +49,31 @@ internal sealed class BudgetCommand : Command
 
     private readonly Option<string> _capture = new("--capture") { Description = "With --timing: one back end instead of both." };
 
+    private readonly Option<double[]> _clockError = new("--clock-error")
+    {
+        HelpName = "PERCENT",
+        Description = "With --timing: how fast the converter's clock runs, from -2.5 to 2.5. Repeatable. Default: 2.5.",
+    };
+
+    private readonly Option<double> _sync = new("--sync")
+    {
+        HelpName = "SECONDS",
+        Description = "With --timing: how often the client sends a command. The default is our own client's.",
+        DefaultValueFactory = _ => TimingScenario.UsualSyncSeconds,
+    };
+
+    private readonly Option<string> _output = new("--output")
+    {
+        HelpName = "OUT",
+        Description = "With --timing, one --capture and one --speed: write what the client got, as .bdf, .edf, .csv or .tsv.",
+    };
+
+    private readonly Option<string> _events = new("--events")
+    {
+        HelpName = "CSV",
+        Description = "With --output: write the blinks that it was told of, as 'clean' does.",
+    };
+
     private readonly InputOptions _reading;
 
     public BudgetCommand()
@@ -54,11 +81,13 @@ internal sealed class BudgetCommand : Command
     {
         _capture.AcceptOnlyFromAmong("polling", "ring");
         Add(_input);
-        foreach (Option option in new Option[] { _json, _methods, _check, _minutes, _timing, _speed, _capture })
+        foreach (Option option in (Option[])[_json, _methods, _check, _minutes, _timing, .. TimingOptions])
             Add(option);
         _reading = new InputOptions(this, withFrontal: true);
         SetAction((call, cancellation) => Task.Run(() => Run(call, cancellation), CancellationToken.None));
     }
+
+    private Option[] TimingOptions => [_speed, _capture, _clockError, _sync, _output, _events];
 
     private static T WithProgress<T>(string label, Func<Action<double>, T> work, CancellationToken cancellation)
     {
@@ -99,13 +128,33 @@ internal sealed class BudgetCommand : Command
     private void Validate(ParseResult call)
     {
         bool timing = call.GetValue(_timing);
-        Option[] misplaced = timing ? [_methods, _check] : [_speed, _capture];
+        Option[] misplaced = timing ? [_methods, _check] : TimingOptions;
         if (misplaced.FirstOrDefault(option => call.GetResult(option) is { Implicit: false }) is { } given)
             throw new UsageException($"{given.Name} works only {(timing ? "without" : "with")} --timing.");
         if (call.GetValue(_minutes) is not (null or (> 0 and <= MaxMinutes)))
             throw new UsageException($"--minutes takes a number above 0 and up to {MaxMinutes}.");
         if (call.GetValue(_speed)?.Any(speed => speed is not (>= MinSpeed and <= MaxSpeed)) == true)
             throw new UsageException($"--speed is in millions of operations a second, from {MinSpeed} to {MaxSpeed}.");
+        if (call.GetValue(_clockError)?.Any(percent => Math.Abs(percent) is not <= MostClockPercent) == true)
+            throw new UsageException($"--clock-error is in percent, from -{MostClockPercent} to {MostClockPercent}.");
+        if (call.GetValue(_sync) is not (>= MinSyncSeconds and <= 60 * MaxMinutes))
+            throw new UsageException($"--sync is in seconds, from {MinSyncSeconds}.");
+        ValidateOutputs(call);
+    }
+
+    private void ValidateOutputs(ParseResult call)
+    {
+        string? events = call.GetValue(_events);
+        if (call.GetValue(_output) is not string output)
+        {
+            if (events is not null)
+                throw new UsageException("--events works only with --output.");
+            return;
+        }
+
+        if (Scenarios(call, new Signal(0)).Length != 1)
+            throw new UsageException("--output holds one stream. Give one --capture, one --speed and at most one --clock-error.");
+        CleanJob.CheckPaths(call.GetValue(_input) is string input ? [input] : [], output, events);
     }
 
     private (Signal Signal, IList<string> Notes) OpenSignal(ParseResult call, CancellationToken cancellation)
@@ -130,6 +179,13 @@ internal sealed class BudgetCommand : Command
         .. from capture in new[] { CaptureKind.Ring, CaptureKind.Polling }
            where call.GetValue(_capture)?.Equals(capture.ToString(), StringComparison.OrdinalIgnoreCase) ?? true
            from speed in call.GetValue(_speed) is { Length: > 0 } chosen ? chosen : Speeds
-           select new TimingScenario(signal, capture, speed * 1e6),
+           from percent in call.GetValue(_clockError) is { Length: > 0 } errors ? errors : [MostClockPercent]
+           select new TimingScenario(signal, capture, speed * 1e6)
+           {
+               ClockError = percent / 100,
+               SyncSeconds = call.GetValue(_sync),
+               Output = call.GetValue(_output),
+               Events = call.GetValue(_events),
+           },
     ];
 }

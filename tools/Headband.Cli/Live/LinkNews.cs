@@ -6,10 +6,14 @@ namespace Headband.Cli;
 /// <summary>Tells the user of trouble with a stream as it happens, and remembers why it ended.</summary>
 internal sealed class LinkNews(Action<string> say)
 {
+    public const string CountInDoubt =
+        "The headband was once unsure how many samples had passed, so times may be off by a few. Check its DRDY wire.";
+
     private const string KeepingUp = "The headband keeps up again, and cleans and learns as usual.";
 
     private bool _stalled;
     private bool _batteryLow;
+    private bool _inDoubt;
     private string _workload = KeepingUp;
 
     /// <summary>Why the headband stopped of its own accord, if it did.</summary>
@@ -47,6 +51,9 @@ internal sealed class LinkNews(Action<string> say)
         if (status.BatteryLow && !_batteryLow)
             say("The headband's battery is low.");
         _batteryLow |= status.BatteryLow;
+        if (status.CountInDoubt && !_inDoubt)
+            say(CountInDoubt);
+        _inDoubt = status.CountInDoubt;
 
         string workload =
             status.CleaningPaused ? "The headband cannot keep up, and has paused cleaning: samples come as measured."

@@ -42,7 +42,7 @@ internal sealed class StreamTally(StreamInfo stream)
         _latest = block;
         Frames += frames;
         CorrectedFrames += block.Corrected ? frames : 0;
-        _learningPausedFrames += Status is { LearningPaused: true } ? frames : 0;
+        _learningPausedFrames += Status is { LearningPaused: true, CleaningPaused: false } ? frames : 0;
     }
 
     public void AddAnnotation(Annotation note)
@@ -91,6 +91,8 @@ internal sealed class StreamTally(StreamInfo stream)
             yield return $"The headband could not keep up, and paused {paused}. Those samples still hold their blinks.";
         if ((double)_learningPausedFrames / stream.RateHz is > 0 and double seconds)
             yield return $"The headband could not keep up, and paused learning for {seconds:F1} s.";
+        if (Status is { CountInDoubt: true })
+            yield return LinkNews.CountInDoubt;
         if (Status?.Learning == Learning.NoFrontalSignal)
             yield return "Both frontal channels were flat or at a rail, so no blink could be removed. Check their electrodes.";
         if (Status?.Learning == Learning.FrontalDuplicated)

@@ -6,15 +6,22 @@ namespace Headband.Client;
 /// </summary>
 internal sealed class SyncSchedule(double start)
 {
+    /// <summary>Packets keep the clocks in step, and a request can cost a slow board a frame, so most turns ask nothing.</summary>
+    public const double RequestSeconds = TurnsPerRequest * LateInterval;
+
+    private const int TurnsPerRequest = 5;
     private const double GoldenRatio = 0.618033988749895;
-    private const int EarlyTurns = 8;
+    private const int EarlyTurns = 4;
     private const double FirstInterval = 0.03;
-    private const double EarlyInterval = 0.125;
+    private const double EarlyInterval = 0.25;
     private const double LateInterval = 1;
 
     private int _turns;
 
     public double Due { get; private set; } = start + FirstInterval;
+
+    /// <summary>Whether the turn that was last used asks for the time.</summary>
+    public bool AsksForTime => _turns % TurnsPerRequest == 0;
 
     /// <summary>A sequence that spreads evenly over 0 to 1.</summary>
     public static double Scatter(int turn) => turn * GoldenRatio % 1;

@@ -22,6 +22,7 @@ internal static class SoakChecks
             soak.End is not { } end ? "The stream's last packet never came. Check the link."
             : soak.Interruption != Fault.None
                 ? $"The converter failed in mid-stream ({soak.Interruption}). Check its supply and wiring."
+            : soak.CountInDoubt ? "The board's clock and its count of conversions disagreed. Check the DRDY wire."
             : soak.Missing != end.LostInCapture + end.LostOnLink
                 ? $"The board counted {end.LostInCapture + end.LostOnLink} lost, so packets vanish on the way. Check the link."
             : tooMany && end.LostInCapture >= end.LostOnLink

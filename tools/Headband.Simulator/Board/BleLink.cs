@@ -149,6 +149,9 @@ public sealed class BleLink(VirtualClock clock, BleOptions? options = null)
         }
 
         if (_writes.TryDequeue(out byte[]? value))
+        {
+            clock.AfterTurn(clock.Costs.RadioEvent);
             Written?.Invoke(value);
+        }
     }
 }

@@ -8,12 +8,17 @@ namespace Headband.Simulator;
 /// </summary>
 public sealed class SimulatedBus : IWordBus
 {
+    /// <summary>A pulse of up to 500 ns, against a filter of 100.</summary>
+    internal const double UsualMissedShortPulses = 0.2;
+
     // What a driver takes between two transfers at the very least.
     private const long SelectHighNanoseconds = 2000;
 
     private readonly VirtualClock _clock;
     private readonly SimulatedAds1299 _chip;
+    private readonly Noise _noise = new(1);
     private long _freeAt;
+    private long _countedAt;
 
     public SimulatedBus(VirtualClock clock, SimulatedAds1299 chip)
     {
@@ -39,12 +44,28 @@ public sealed class SimulatedBus : IWordBus
     /// <summary>The pulse counter.</summary>
     public int Pulses { get; set; }
 
+    /// <summary>
+    /// When DRDY falls inside a transfer the next clock edge raises it again, within 500 ns. This share of such pulses is too
+    /// short for the counter's filter.
+    /// </summary>
+    internal double MissedShortPulses { get; set; }
+
+    /// <summary>How many there have been, counted or not.</summary>
+    internal long ShortPulses { get; private set; }
+
     public bool IsBusy { get; private set; }
 
     /// <summary>The calls that make garbage on a board, so far.</summary>
     internal long ByteTransfers { get; private set; }
 
     internal long CounterReads { get; private set; }
+
+    internal long WordTransfers { get; private set; }
+
+    /// <summary>Runtimes from before March 2024 give no usable time with a count.</summary>
+    internal bool StampsCounts { get; set; } = true;
+
+    int IWordBus.CountedAt => StampsCounts ? (int)_clock.DeviceMicroseconds(_countedAt) : 0;
 
     internal bool InGap => _chip.Inputs.InGap;
 
@@ -67,6 +88,7 @@ public sealed class SimulatedBus : IWordBus
     void IWordBus.TransferWords(ushort[] write, ushort[] read)
     {
         _clock.Charge(_clock.Costs.WordTransfer ?? _clock.Costs.SpiTransfer);
+        WordTransfers++;
         Await(MemoryMarshal.AsBytes(write.AsSpan()), MemoryMarshal.AsBytes(read.AsSpan()));
     }
 
@@ -75,9 +97,13 @@ public sealed class SimulatedBus : IWordBus
 
     public int CountPulses()
     {
-        _clock.Charge(_clock.Costs.CounterRead);
+        // Most of the call's time goes into making its result.
+        _clock.Charge(_clock.Costs.CounterRead / 4);
+        int pulses = Pulses;
+        _countedAt = _clock.Nanoseconds;
         CounterReads++;
-        return Pulses;
+        _clock.Charge(_clock.Costs.CounterRead * 3 / 4);
+        return pulses;
     }
 
     public int TransferAndCount(byte[] write, byte[] read, int length)
@@ -117,7 +143,9 @@ public sealed class SimulatedBus : IWordBus
         if (DataReadyCut)
             return;
 
-        Pulses++;
+        ShortPulses += IsBusy ? 1 : 0;
+        if (!IsBusy || _noise.Between(0, 1) >= MissedShortPulses)
+            Pulses++;
         DataReady?.Invoke();
     }
 }

@@ -34,6 +34,8 @@ public sealed class SimulatedRing : IRunCapture
     /// <summary>The most frames that have ever waited.</summary>
     public int HighWater { get; private set; }
 
+    int IRunCapture.Backlog => _count;
+
     public void SetPower(bool powered) => _bus.SetPower(powered);
 
     public void Transfer(byte[] write, byte[] read, int length)
@@ -56,19 +58,27 @@ public sealed class SimulatedRing : IRunCapture
     int IRunCapture.ReadRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames)
     {
         _clock.Charge(_clock.Costs.RingRead);
-        int taken = 0;
-        for (; taken < frames && _count != 0; taken++)
-        {
-            int header = _frames[(_oldest * Ads1299.FrameLength) + Ads1299.StatusOffset] & Ads1299.HeaderMask;
-            if (_passed[_oldest] != 1 || header != Ads1299.Header)
-                return taken == 0 ? -1 : taken;
+        int run = 0;
+        while (run < frames && run < _count && IsOrdinary((_oldest + run) % _passed.Length))
+            run++;
+        if (run == 0 || (run == _count && run < Math.Min(frames, _passed.Length)))
+            return run == _count ? 0 : -1;
 
+        for (int taken = 0, railed = 0; taken < run; taken++)
+        {
             Take(frame);
             Array.Copy(frame, Ads1299.SamplesOffset, samples, offset + (taken * frameBytes), frameBytes);
+            for (int at = 0; at < frameBytes; at += 3)
+                railed |= frame[Ads1299.SamplesOffset + at] is 0x7F or 0x80 ? 1 << (at / 3) : 0;
+            frame[0] = (byte)railed;
         }
 
-        return taken;
+        return run;
     }
+
+    private bool IsOrdinary(int slot) =>
+        _passed[slot] == 1
+        && (_frames[(slot * Ads1299.FrameLength) + Ads1299.StatusOffset] & Ads1299.HeaderMask) == Ads1299.Header;
 
     private int Take(byte[] frame)
     {

@@ -1,6 +1,6 @@
 namespace Headband.Simulator;
 
-/// <summary>A heartbeat of about 70 a minute that the reference picks up, so that it is nearly the same on every channel.</summary>
+/// <summary>A heartbeat of about 70 a minute that the reference picks up, so it is nearly the same on every channel.</summary>
 internal sealed class Heart(WearerOptions options, int channels, Noise noise)
 {
     // The P, Q, R, S and T waves, as bells: seconds into the beat, width and height.

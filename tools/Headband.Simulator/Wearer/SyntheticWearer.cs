@@ -2,8 +2,8 @@ namespace Headband.Simulator;
 
 /// <summary>
 /// A seeded person under the band: 1/f background, alpha that waxes and wanes, frontal rhythms, blinks, glances, jaw clenches,
-/// a heartbeat, electrode offsets, drift, slow waves and mains. Each part draws its own random numbers, so leaving one out changes
-/// no other. Time passes only as samples are read.
+/// a heartbeat, electrode offsets, drift, slow waves and mains. Each part draws its own random numbers, so leaving one out
+/// changes no other. Time passes only as samples are read.
 /// </summary>
 public sealed class SyntheticWearer : ISignalSource
 {

@@ -121,3 +121,8 @@ int NativeRing::TakeRun(
     hr = fits ? S_OK : CLR_E_INVALID_PARAMETER;
     return fits ? frame_ring_take_run(&ring, frame.GetBuffer(), samples.GetBuffer() + offset, each, frames) : 0;
 }
+
+int NativeRing::Backlog(HRESULT &)
+{
+    return frame_ring_backlog(&ring);
+}

@@ -88,25 +88,39 @@ static inline int32_t frame_ring_take(frame_ring *ring, uint8_t *bytes)
     return (int32_t)passed;
 }
 
-// Takes up to `frames` frames that have a good status word and follow no loss, and lays `frame_bytes` of the samples of each end
-// to end. The last one is also left whole in `bytes`. Gives how many: 0 if the ring is empty, and -1 if the oldest is no such
-// frame.
+static inline int32_t frame_ring_backlog(frame_ring *ring)
+{
+    return (int32_t)(__atomic_load_n(&ring->head, __ATOMIC_ACQUIRE) - ring->tail);
+}
+
+// Takes `frames` frames, as far as they have a good status word and follow no loss, and lays `frame_bytes` of the samples of each
+// end to end. The last one is also left in `bytes`, whose first gets a bit for each channel that was at a rail in any of them.
+// Gives how many: 0 if too few wait and all are such frames, and -1 if the oldest is no such frame.
 static inline int32_t frame_ring_take_run(
     frame_ring *ring, uint8_t *bytes, uint8_t *samples, uint32_t frame_bytes, int32_t frames)
 {
-    uint32_t head = __atomic_load_n(&ring->head, __ATOMIC_ACQUIRE);
-    int32_t taken = 0;
-    for (; taken < frames && ring->tail != head; taken++, samples += frame_bytes)
+    int32_t waiting = frame_ring_backlog(ring), run = 0;
+    for (; run < frames && run < waiting; run++)
     {
-        const frame_ring_slot *slot = &ring->slots[ring->tail % FRAME_RING_SLOTS];
-        if (slot->number - ring->last_taken != 1 || (slot->bytes[1] & 0xF0) != 0xC0)
-            return taken == 0 ? -1 : taken;
-
-        frame_ring_take(ring, bytes);
-        memcpy(samples, bytes + FRAME_RING_SAMPLES_AT, frame_bytes);
+        const frame_ring_slot *slot = &ring->slots[(ring->tail + (uint32_t)run) % FRAME_RING_SLOTS];
+        if (slot->number - ring->last_taken != (uint32_t)run + 1 || (slot->bytes[1] & 0xF0) != 0xC0)
+            break;
     }
 
-    return taken;
+    if (run == 0 || (run == waiting && run < frames))
+        return run == waiting ? 0 : -1;
+
+    uint32_t railed = 0;
+    for (int32_t taken = 0; taken < run; taken++, samples += frame_bytes)
+    {
+        frame_ring_take(ring, bytes);
+        memcpy(samples, bytes + FRAME_RING_SAMPLES_AT, frame_bytes);
+        for (uint32_t at = 0; at < frame_bytes; at += 3)
+            railed |= (uint32_t)(samples[at] == 0x7F || samples[at] == 0x80) << at / 3;
+        bytes[0] = (uint8_t)railed;
+    }
+
+    return run;
 }
 
 // Forgets every conversion so far. For the loop, while it holds the reader off.

@@ -15,6 +15,8 @@ internal static class NativeRing
 
     public static int Take(byte[] frame) => Esp32.Running.Ring.Read(frame);
 
+    public static int Backlog() => ((IRunCapture)Esp32.Running.Ring).Backlog;
+
     public static int TakeRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames) =>
         ((IRunCapture)Esp32.Running.Ring).ReadRun(frame, samples, offset, frameBytes, frames);
 }

@@ -67,6 +67,7 @@ internal sealed class GpioPin
 internal struct GpioPulseCount
 {
     public long Count;
+    public TimeSpan RelativeTime;
 }
 
 internal sealed class GpioPulseCounter
@@ -97,7 +98,11 @@ internal sealed class GpioPulseCounter
         _atStart = Edges();
     }
 
-    public GpioPulseCount Read() => new() { Count = _started ? Edges() - _atStart : 0 };
+    public GpioPulseCount Read() => new()
+    {
+        Count = _started ? Edges() - _atStart : 0,
+        RelativeTime = new TimeSpan(10 * Libraries.Current.Machine.EdgesCountedAt),
+    };
 
     private long Edges() => Libraries.Current.Machine.CountFallingEdges(_pin, FilterPulses);
 }

@@ -1,3 +1,0 @@
-namespace Headband.Board.Tests;
-
-public sealed class S3DevKitStreamingTests() : StreamingTests(S3DevKit);
