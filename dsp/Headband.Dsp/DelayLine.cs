@@ -66,22 +66,21 @@ internal sealed class DelayLine(int channels, int gain, Pause? pause)
         return ((step + 1) & Mask) * Block.Frames * FrameBytes;
     }
 
-    /// <summary>
-    /// Fills in a single lost frame for the filters' sake, by x[n] = x[n-1] + x[n-25] - x[n-26], which continues offset, drift
-    /// and mains. It is never put out. More than one in a block are a break.
-    /// </summary>
+    /// <summary>Lost frames are filled in for the filters' sake, and never put out. A whole block of them is a break.</summary>
     private void Mend(int step, int lost)
     {
-        if ((lost & (lost - 1)) != 0 || (step - BrokenStep - 1) * Block.Frames <= MainsFrames)
-        {
+        if (lost == Block.AllLost || (step - BrokenStep - 1) * Block.Frames <= MainsFrames)
             BrokenStep = step;
-            return;
+        for (int frame = 0; lost >> frame != 0 && BrokenStep != step; frame++)
+        {
+            if ((lost >> frame & 1) != 0)
+                Predict(step, frame);
         }
+    }
 
-        int frame = 0;
-        while (lost >> frame != 1)
-            frame++;
-
+    /// <summary>x[n] = x[n-1] + x[n-25] - x[n-26] continues offset, drift and mains.</summary>
+    private void Predict(int step, int frame)
+    {
         byte[] bytes = Bytes;
         int at = OffsetOf(step, frame), last = OffsetOf(step, frame - 1);
         int earlier = OffsetOf(step, frame - MainsFrames), beforeEarlier = OffsetOf(step, frame - MainsFrames - 1);

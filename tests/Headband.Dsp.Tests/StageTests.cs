@@ -19,7 +19,7 @@ public class StageTests
         Assert.Equal(Code(62, 5), Codes.Read(line.Delay.Bytes, line.Delay.OffsetOf(10, 2) + 15), 3.0);
         Assert.Equal(-1, line.Delay.BrokenStep);
         Assert.Equal(1 << 1, line.Feed(2).Output.Lost);
-        Assert.Equal(13, line.Feed(lost: 0b110).Delay.BrokenStep);
+        Assert.Equal(13, line.Feed(lost: Block.AllLost).Delay.BrokenStep);
     }
 
     [Fact]

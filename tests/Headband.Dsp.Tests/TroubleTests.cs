@@ -60,12 +60,15 @@ public class TroubleTests
             Assert.Equal(0, result.MostRemoved(4.5 + (gap * 5), 7.7 + (gap * 5)));
     }
 
-    [Fact]
-    public void Single_lost_frames_inside_blinks_are_bridged()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void A_few_lost_frames_inside_blinks_are_bridged(int frames)
     {
         Scene scene = new Scene(40, Calm with { MainsMicrovolts = 200 }).BlinkEvery(2, 3, 39);
         for (int blink = 3; blink < 18; blink++)
-            scene.Lose(3 + (2 * blink) + (blink * 0.012), 1);
+            scene.Lose(3 + (2 * blink) + (blink * 0.012), frames);
 
         Cleaned result = scene.Clean();
 

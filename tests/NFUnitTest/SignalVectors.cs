@@ -4,7 +4,7 @@ namespace NFUnitTest;
 
 internal static class SignalVectors
 {
-    public const string ConformanceChecksum = "a78ca0b8";
+    public const string ConformanceChecksum = "0679e667";
 
     /// <summary>For every five seconds: the output's checksum, and each blink's frame and height in codes.</summary>
     public static string[] Cleaner() =>
