@@ -84,7 +84,7 @@ public class BudgetTests
     [InlineData(2, "millions", "--timing", "--speed", "500000")]
     [InlineData(2, "percent", "--timing", "--clock-error", "3")]
     [InlineData(2, "seconds", "--timing", "--sync", "0")]
-    [InlineData(2, "one board", "--timing", "--output", "out.bdf")]
+    [InlineData(2, "one stream", "--timing", "--output", "out.bdf")]
     [InlineData(2, "--output", "--timing", "--events", "out.csv")]
     [InlineData(2, "--timing", "--output", "out.bdf")]
     [InlineData(2, "--minutes", "--minutes", "NaN")]

@@ -52,7 +52,7 @@ internal sealed record Defect(string Name)
         {
             // With the native ring, since polling would also lose frames.
             Build = options => options with { Capture = CaptureKind.Ring },
-            Damage = board => board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMilliseconds(2.8) },
+            Damage = board => board.Clock.Costs = new PortCosts { RingRead = TimeSpan.FromMilliseconds(3.3) },
         },
         OfBoard("no-reconnect", board => OnDrop(board, () => (board.Ble.IsAdvertising, board.Uart.Damages) = (false, _ => []))),
         OfBoard("reboot-on-drop", board => OnDrop(board, board.Power.Reboot)),

@@ -14,6 +14,9 @@ internal sealed class StreamTally(StreamInfo stream)
     private EegBlock? _latest;
     private long _learningPausedFrames;
 
+    // Only firmware 1.0 does.
+    private bool _pausedLearningAlone;
+
     /// <summary>Lost ones included.</summary>
     public long Frames { get; private set; }
 
@@ -42,7 +45,8 @@ internal sealed class StreamTally(StreamInfo stream)
         _latest = block;
         Frames += frames;
         CorrectedFrames += block.Corrected ? frames : 0;
-        _learningPausedFrames += Status is { LearningPaused: true, CleaningPaused: false } ? frames : 0;
+        _learningPausedFrames += Status is { LearningPaused: true } ? frames : 0;
+        _pausedLearningAlone |= Status is { LearningPaused: true, CleaningPaused: false };
     }
 
     public void AddAnnotation(Annotation note)
@@ -89,7 +93,7 @@ internal sealed class StreamTally(StreamInfo stream)
             yield return $"Flat: {string.Join(", ", flat)}.";
         foreach (string paused in Lasted("cleaning", StreamAnnotator.CleaningPaused))
             yield return $"The headband could not keep up, and paused {paused}. Those samples still hold their blinks.";
-        if ((double)_learningPausedFrames / stream.RateHz is > 0 and double seconds)
+        if (_pausedLearningAlone && (double)_learningPausedFrames / stream.RateHz is double seconds)
             yield return $"The headband could not keep up, and paused learning for {seconds:F1} s.";
         if (Status is { CountInDoubt: true })
             yield return LinkNews.CountInDoubt;

@@ -6,7 +6,7 @@ namespace Headband.Client;
 /// </summary>
 internal sealed class SyncSchedule(double start)
 {
-    /// <summary>Packets keep the clocks in step, and a request can cost a slow board a frame, so most turns ask nothing.</summary>
+    /// <summary>Packets keep the clocks in step, and a request can cost a slow board a frame, so most turns ask none.</summary>
     public const double RequestSeconds = TurnsPerRequest * LateInterval;
 
     private const int TurnsPerRequest = 5;
