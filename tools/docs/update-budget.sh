@@ -21,15 +21,15 @@ folders() {
 }
 
 polling() {
-  echo '| M ops/s | Lost, % | Median, ms | Learning paused, % | Cleaning paused, % |'
+  echo '| M ops/s | Lost, % | Median, ms | 95 %, ms | Cleaning paused, % |'
   echo '|---|---|---|---|---|'
-  for speed in 0.5 0.4 0.25; do
+  for speed in 1 0.6; do
     for file in ../shared/data/field/screen-*.bdf; do
-      headband budget "$file" --timing --capture polling --speed "$speed" --minutes 2.83 --json
+      headband budget "$file" --timing --capture polling --speed "$speed" --json --clock-error={-2.5,0,2.5}
     done |
       jq --raw-output --slurp --arg speed "$speed" "$most"'
         map(.runs[]) | "| \($speed) | \(most(1e4 * (.lost_in_capture + .lost_on_link) / .frames) / 100) | \(most(.latency_median_ms))"
-        + " | \(most(.learning_paused_percent)) | \(most(.cleaning_paused_percent)) |"'
+        + " | \(most(.latency_p95_ms)) | \(most(.cleaning_paused_percent)) |"'
   done
 }
 
