@@ -85,6 +85,14 @@ public class TimingTests
         });
     }
 
+    [Fact]
+    public void A_board_too_slow_to_fetch_any_frame_is_not_called_exact()
+    {
+        TimingResult result = Simulate(new(new Signal(10), CaptureKind.Polling, 0.1e6));
+
+        Assert.Equal((0, false, 0), (result.Received, result.LossesAreExact, result.Interruptions));
+    }
+
     [Theory]
     [InlineData(0.6e6)]
     [InlineData(1e6)]

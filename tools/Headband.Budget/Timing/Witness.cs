@@ -77,7 +77,9 @@ internal sealed class Witness
         return new TimingResult
         {
             Scenario = scenario,
-            Frames = end.EndIndex,
+
+            // A stream ends with its last frame. A board that never fetched one has accounted for none.
+            Frames = end.EndIndex == 0 ? _converted : end.EndIndex,
             LostInCapture = end.LostInCapture,
             LostOnLink = end.LostOnLink,
             Received = _received,
