@@ -1,15 +1,15 @@
 import type { IconName } from './Icon.tsx';
 
-export type Grade = 'unknown' | 'good' | 'fair' | 'poor' | 'off';
+export type Grade = 'unknown' | 'good' | 'usable' | 'poor' | 'off';
 
-/** Limits that suit dry electrodes. Gel brings an electrode far below the first. */
+/** Limits that suit dry electrodes. Gel brings an electrode far below the first. The desktop tools use the same two. */
 const GOOD_OHMS = 200_000;
-const FAIR_OHMS = 750_000;
+const USABLE_OHMS = 500_000;
 
 export const GRADES: Record<Grade, { word: string; icon: IconName }> = {
   unknown: { word: 'Measuring', icon: 'dots' },
   good: { word: 'Good', icon: 'check' },
-  fair: { word: 'Fair', icon: 'tilde' },
+  usable: { word: 'Usable', icon: 'tilde' },
   poor: { word: 'Poor', icon: 'alert' },
   off: { word: 'Off', icon: 'cross' },
 };
@@ -23,7 +23,7 @@ export interface Electrode {
 export function gradeOf(ohms: number | undefined, flagged: boolean): Grade {
   if (flagged || ohms === Infinity) return 'off';
   if (ohms === undefined) return 'unknown';
-  return ohms <= GOOD_OHMS ? 'good' : ohms <= FAIR_OHMS ? 'fair' : 'poor';
+  return ohms <= GOOD_OHMS ? 'good' : ohms <= USABLE_OHMS ? 'usable' : 'poor';
 }
 
 export function ohmsText(ohms: number | undefined): string {
@@ -39,7 +39,7 @@ export function adviceFor({ name, grade }: Electrode): string | undefined {
       ? 'Wipe the skin clean of make-up and oil, and dampen it a little.'
       : 'Part the hair under it, and add a drop of water or gel.';
   }
-  return grade === 'fair' ? 'Usable. Press it gently; contact improves over a few minutes.' : undefined;
+  return grade === 'usable' ? 'Press it gently; contact improves over a few minutes.' : undefined;
 }
 
 /** The 10–20 system seen from above, nose up: degrees clockwise from the nose, and a share of the outer ring's radius. */

@@ -3,7 +3,10 @@ import { adviceFor, gradeOf, ohmsText, placeOf } from '../../src/ui/contact.ts';
 
 test.each([
   [5000, 'good', '5 kΩ'],
-  [330_000, 'fair', '330 kΩ'],
+  [200_000, 'good', '200 kΩ'],
+  [201_000, 'usable', '201 kΩ'],
+  [500_000, 'usable', '500 kΩ'],
+  [501_000, 'poor', '501 kΩ'],
   [2_000_000, 'poor', '2.0 MΩ'],
   [Infinity, 'off', ''],
 ])('%d Ω is %s', (ohms, grade, text) => {
