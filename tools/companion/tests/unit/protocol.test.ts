@@ -89,3 +89,29 @@ test.each([
 ])('status flags %d say that the headband has shed %s', (flags, shed) => {
   expect(decodePacket(new Uint8Array(36).fill(4, 0, 1).fill(flags, 4, 5))).toMatchObject({ type: 'status', shed });
 });
+
+const knownPackets = vectors.packets.flatMap(({ name, hex, decoded }) =>
+  decoded ? [{ name, bytes: Buffer.from(hex, 'hex'), decoded }] : [],
+);
+
+test.each(['Samples', 'CorrectedSamples'])('%s with flag bit 3 and a trailing byte a frame read as without them', (type) => {
+  const packets = knownPackets.filter(({ decoded }) => decoded.type === type);
+  expect(packets).not.toEqual([]);
+  for (const { bytes } of packets) {
+    const later = Buffer.concat([bytes, Buffer.alloc(bytes.readUInt8(2) >> 4, 0xa5)]);
+    later.writeUInt8(bytes.readUInt8(1) | 0b1000, 1);
+    expect(decodePacket(later)).toEqual({ ...decodePacket(bytes), type: 'samples' });
+  }
+});
+
+test('settings with the unknown key 0C read as without it', () => {
+  const [heading, gain, unknown, mains] = [
+    [3, 1, CommandCode.getSettings, 0],
+    [0x03, 1, 12],
+    [0x0c, 1, 1],
+    [0x05, 1, 60],
+  ];
+  const known = decodePacket(Uint8Array.from([heading, gain, mains].flat()));
+  expect(known).toMatchObject({ answer: { settings: { gain: 12, mainsHz: 60 } } });
+  expect(decodePacket(Uint8Array.from([heading, gain, unknown, mains].flat()))).toEqual(known);
+});
