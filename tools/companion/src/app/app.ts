@@ -2,6 +2,7 @@ import { computed, effect, signal, untracked } from '@preact/signals';
 import { importHistory } from '../history/archive.ts';
 import type { History } from '../history/database.ts';
 import { clearJournal, replayJournal, writeJournal } from '../history/journal.ts';
+import { originOf } from '../history/origin.ts';
 import { type SessionRecord, VERSION } from '../history/records.ts';
 import { summarize } from '../history/summarize.ts';
 import { BluetoothLink, chooseHeadband, rememberedHeadband } from '../link/bluetooth.ts';
@@ -100,16 +101,19 @@ export class App {
 
   async begin(plan: Plan, about: Pick<SessionRecord, 'participant' | 'without'>): Promise<void> {
     const { montage, delayFrames } = this.headband.stream;
-    if (!montage.value) return;
+    const [info, settings] = [this.headband.info.value, this.headband.settings.value];
+    if (!montage.value || !info || !settings) return;
     if (preferences.value.sound) this.sound.unlock();
     // Asks the browser not to clear the history when space runs short. It may say no.
     void navigator.storage.persist();
     const record: SessionRecord = {
       id: crypto.randomUUID(),
       recordedBy: VERSION,
-      startedAt: Date.now(),
+      // The next frame to arrive was measured a cleaner's delay ago.
+      startedAt: Date.now() - Math.round((1000 * delayFrames.value) / montage.value.sampleRate),
       utcOffsetMinutes: -new Date().getTimezoneOffset(),
-      device: this.headband.settings.value?.name ?? '',
+      device: settings.name,
+      origin: originOf(info, settings),
       cleaning: preferences.value.cleaning,
       montage: montage.value,
       plan,

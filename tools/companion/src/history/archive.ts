@@ -9,6 +9,8 @@ import { CHUNK, SESSION } from './schema.ts';
 import { summarize } from './summarize.ts';
 
 const FORMAT = 'headband-history';
+/** Version 1 had no history file. Later versions only add fields, so one schema reads them all. */
+const FIRST_VERSION = 2;
 const BATCH = 200;
 /** A second of samples is 16,000 characters. */
 const LONGEST_LINE = 1_000_000;
@@ -126,7 +128,7 @@ async function* entriesOf(file: Blob): AsyncGenerator<Entry> {
 
 function checkHeading(text: string): void {
   const heading = v.safeParse(HEADING, parsed(text));
-  if (!heading.success || heading.output.version < VERSION) throw notAHistory();
+  if (!heading.success || heading.output.version < FIRST_VERSION) throw notAHistory();
   if (heading.output.version > VERSION) throw refusal('The file is from a newer version of the app', 'Update this one.');
 }
 

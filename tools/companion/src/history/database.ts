@@ -41,6 +41,7 @@ export class History {
             database.createObjectStore('chunks', { keyPath: ['session', 'sequence'] });
           }
           if (from < 2) void migrateSessions(transaction, fromVersion1);
+          // Version 3 only adds fields that may be absent. Its number keeps an older app from misreading them.
         },
       }),
     );

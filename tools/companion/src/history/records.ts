@@ -4,20 +4,23 @@ import type { Montage, Shed, Span } from '../signal/block.ts';
 import type { PauseReason } from '../training/gate.ts';
 import type { Plan } from '../training/plan.ts';
 import type { Tick } from '../training/tick.ts';
+import type { Origin } from './origin.ts';
 
-export const VERSION = 2;
+export const VERSION = 3;
 /** Characters. */
 export const LONGEST_TEXT = { participant: 32, marker: 80, notes: 4000 };
 
 export interface SessionRecord {
   readonly id: string;
   /** The version that ran the session. The first measured over a longer time, and let lasting tension pass. */
-  readonly recordedBy: 1 | 2;
+  readonly recordedBy: 1 | 2 | 3;
   /** Milliseconds since 1970 at frame 0. */
   readonly startedAt: number;
   /** Minutes that the wearer's clock was ahead of UTC. */
   readonly utcOffsetMinutes: number;
   readonly device: string;
+  /** Absent before version 3. */
+  readonly origin?: Origin;
   readonly cleaning: boolean;
   readonly montage: Montage;
   readonly plan: Plan;

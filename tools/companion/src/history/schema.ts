@@ -26,13 +26,31 @@ const samples = v.pipe(
   v.transform(fromBase64),
 );
 
+const byte = whole(0, 255);
+const ORIGIN = v.object({
+  serialNumber: v.pipe(v.string(), v.regex(/^[0-9A-F]{8}$/)),
+  firmwareVersion: v.pipe(v.string(), v.regex(/^\d{1,3}(\.\d{1,3}){2}$/)),
+  simulated: v.boolean(),
+  settings: v.object({
+    gain: byte,
+    reference: byte,
+    mainsHz: byte,
+    contactSensing: v.boolean(),
+    biasDrive: v.boolean(),
+    frontalPair: v.tuple([byte, byte]),
+    polarity: whole(-128, 127),
+    delayFrames: byte,
+  }),
+});
+
 export const SESSION: v.GenericSchema<unknown, Omit<SessionRecord, 'summary'>> = v.object({
   // It goes into an address.
   id: v.pipe(v.string(), v.regex(/^[\w-]{1,200}$/)),
-  recordedBy: v.picklist([1, 2]),
+  recordedBy: v.picklist([1, 2, 3]),
   startedAt: time,
   utcOffsetMinutes: between(-1440, 1440),
   device: text(100),
+  origin: v.optional(ORIGIN),
   cleaning: v.boolean(),
   participant: text(LONGEST_TEXT.participant),
   notes: text(LONGEST_TEXT.notes),

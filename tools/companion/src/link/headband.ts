@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { IMPEDANCE_CAPABILITY, Mode, StopReason } from '../protocol/codes.ts';
+import { Capability, Mode, StopReason } from '../protocol/codes.ts';
 import type { Command } from '../protocol/commands.ts';
 import { explainStop, messageOf } from '../protocol/explain.ts';
 import type { Packet } from '../protocol/packets.ts';
@@ -112,7 +112,7 @@ export class Headband {
     this.inTurn(async () => {
       const { wish } = this;
       if (connection !== this.connection || this.granted.get(connection) === wish) return;
-      const canMeasure = ((this.info.value?.capabilities ?? 0) & IMPEDANCE_CAPABILITY) !== 0;
+      const canMeasure = ((this.info.value?.capabilities ?? 0) & Capability.impedance) !== 0;
       await this.stop(connection);
       if (wish.mode !== undefined) {
         const mode = canMeasure ? wish.mode : Mode.electrodes;

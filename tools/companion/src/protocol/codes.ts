@@ -40,4 +40,4 @@ export const Learning = { settling: 0, noBlinkYet: 1, learned: 2, noFrontalSigna
 
 export const StopReason = { requested: 0, fault: 1, batteryFlat: 2, mtuTooSmall: 3 } as const;
 
-export const IMPEDANCE_CAPABILITY = 1 << 2;
+export const Capability = { impedance: 1 << 2, simulated: 1 << 6 } as const;

@@ -16,6 +16,7 @@ export function factsOf(record: SessionRecord, summary: Summary): Fact[] {
   const lasted = (label: string, seconds = 0) => when(seconds, label, duration(seconds));
   return [
     ...when(plan.sham, 'Feedback', 'Sham: it followed noise'),
+    ...when(record.origin?.simulated, 'Signal', 'Simulated'),
     ...when(participant, 'Participant', participant),
     ['Baseline', quantity(summary.baselineValue, plan.goal)],
     ['In training', quantity(summary.trainingValue, plan.goal)],

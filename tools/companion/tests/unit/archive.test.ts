@@ -62,7 +62,7 @@ test.each([
   ['empty', '', /not a history file/],
   ['a CSV', 'started,program\r\n', /not a history file/],
   ['one endless line', 'x'.repeat(3_000_000), /not a history file/],
-  ['newer', archive.replace('"version":2', '"version":3'), /newer version/],
+  ['newer', archive.replace('"version":2', '"version":4'), /newer version/],
   ['cut at a line', lines.slice(0, -2).join('\n'), /cut short/],
   ['cut in a line', archive.slice(0, -500), /damaged in line/],
   ['missing a line', lines.toSpliced(3, 1).join('\n'), /damaged/],

@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { toBdf } from '../../src/export/bdf.ts';
 import { toCsv } from '../../src/export/csv.ts';
-import { packCodes } from '../../src/history/records.ts';
+import { originOf } from '../../src/history/origin.ts';
+import { packCodes, type SessionRecord } from '../../src/history/records.ts';
 import { summarize } from '../../src/history/summarize.ts';
+import { Reader } from '../../src/protocol/reader.ts';
+import { readSettings } from '../../src/protocol/settings.ts';
 import { microvoltsPerCode } from '../../src/signal/block.ts';
 import { openInMne, saved } from '../support/files.ts';
 import { need } from '../support/needs.ts';
@@ -42,6 +45,40 @@ test('the edge codes reach the file unchanged, cleaned or raw', async () => {
   expect([await firstFrame('cleaned'), await firstFrame('raw')]).toEqual([
     [1, 0x7fffff, -0x800000, -1],
     [0, 2, 3, 4],
+  ]);
+});
+
+/** The recording field, and the last EEG signal's transducer and prefilter fields. */
+async function wordsOf(record: SessionRecord, signal: 'cleaned' | 'raw'): Promise<string[]> {
+  const file = Buffer.from(await (await toBdf(record, () => logOf([chunkOf(blockOf(testSignal, 0, 1))]), signal)).arrayBuffer());
+  const signals = MONTAGE.names.length + 1;
+  return [88, 256 + 16 * signals + 240, 256 + 136 * signals + 240].map((at) => file.toString('latin1', at, at + 80).trimEnd());
+}
+
+test('the header says what the file is, which headband made it, and how that was set', async () => {
+  const info = { protocol: 1, firmwareVersion: '1.1.0', chipId: 0, chipChannels: 8, minMtu: 131, serialNumber: '1A2B3C4D' };
+  const settings = readSettings(new Reader(new Uint8Array()));
+  const real = { ...RECORD, startedAt: RECORD.startedAt + 123, origin: originOf({ ...info, capabilities: 63 }, settings) };
+  expect(await wordsOf(real, 'cleaned')).toEqual([
+    'Startdate 08-MAR-2026 X X Headband-2 cleaned eyes_open',
+    'serial=1A2B3C4D firmware=1.1.0 gain=24 reference=srb1 mains=50 contact=on',
+    'bias=on frontal=1,2 polarity=auto delay=40 start=20260307T233005.123Z',
+  ]);
+  expect((await wordsOf(real, 'raw'))[0]).toMatch(/ Headband-2 raw eyes_open$/);
+
+  const changed = {
+    reference: 2,
+    mainsHz: 60,
+    contactSensing: false,
+    biasDrive: false,
+    frontalPair: [3, 2],
+    polarity: -1,
+  } as const;
+  const origin = originOf({ ...info, capabilities: 64 }, { ...settings, ...changed });
+  expect(await wordsOf({ ...RECORD, origin, cleaning: false, plan: { ...PLAN, sham: true } }, 'cleaned')).toEqual([
+    'Startdate 08-MAR-2026 X X Headband-2 raw simulated eyes_open sham',
+    'serial=1A2B3C4D firmware=1.1.0 gain=24 reference=srb2 mains=60 contact=off',
+    'bias=off frontal=4,3 polarity=negative delay=40 start=20260307T233005.000Z',
   ]);
 });
 
