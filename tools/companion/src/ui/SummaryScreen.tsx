@@ -1,15 +1,12 @@
 import { useState } from 'preact/hooks';
 import type { App } from '../app/app.ts';
 import { preferences } from '../app/preferences.ts';
-import { type Signal, toBdf } from '../export/bdf.ts';
-import { toCsv } from '../export/csv.ts';
-import { fileStem } from '../export/naming.ts';
 import { gain } from '../history/progress.ts';
 import { LONGEST_TEXT, type SessionRecord, type Summary } from '../history/records.ts';
 import { rewardRate } from '../history/summarize.ts';
 import { goalText, planTitle, unitOf } from '../training/plan.ts';
 import { Confirm, Title } from './controls.tsx';
-import { download } from './download.ts';
+import { Exports } from './Exports.tsx';
 import { factsOf } from './facts.ts';
 import { duration, gainParts, percent, quantity, when } from './format.ts';
 import { Icon } from './Icon.tsx';
@@ -103,36 +100,5 @@ export function SummaryScreen({ app, record, summary }: Props) {
         />
       )}
     </>
-  );
-}
-
-function Exports({ app, record, summary }: Props) {
-  const [busy, setBusy] = useState(false);
-  const stem = fileStem(record);
-  async function recording(signal: Signal): Promise<void> {
-    setBusy(true);
-    try {
-      download(`${stem}${signal === 'raw' ? '-raw' : ''}.bdf`, await toBdf(record, () => app.history.chunks(record.id), signal));
-    } finally {
-      setBusy(false);
-    }
-  }
-  const exports: [string, string, () => void][] = [
-    ['Recording', 'BDF+', () => app.run(recording('cleaned'))],
-    ['Raw recording', 'BDF+', () => app.run(recording('raw'))],
-    ['Summary', 'CSV', () => download(`${stem}.csv`, new Blob([toCsv(record, summary)], { type: 'text/csv' }))],
-  ];
-  return (
-    <section class="stack" aria-busy={busy}>
-      <h2>{busy ? 'Preparing the file…' : 'Export'}</h2>
-      <div class="card rows">
-        {exports.map(([label, format, save]) => (
-          <button key={label} class="row" onClick={() => busy || save()}>
-            <span>{label}</span> <small>{format}</small>
-            <Icon name="download" />
-          </button>
-        ))}
-      </div>
-    </section>
   );
 }

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Page } from 'playwright-core';
 import { beforeEach, expect, test } from 'vitest';
 import { courseFile } from '../support/course.ts';
 import { version1 } from '../support/fixtures.ts';
 import { Host } from '../support/host.ts';
 import { need } from '../support/needs.ts';
-import { exported, factsOn, importFile, openTab, phone, see, seeSummary } from '../support/phone.ts';
+import { exported, exportedFiles, factsOn, importFile, openTab, phone, see, seeSummary } from '../support/phone.ts';
 
 beforeEach((context) => need(context, 'app', 'chromium'));
 
@@ -38,8 +39,12 @@ test('version 1’s database opens whole, and moves to another phone in a file',
     await page.locator('a[href="#history/session"]').click();
     await seeSummary(page);
     expect(await factsOn(page)).toMatchObject({ Baseline: '15.9 µV', Eyes: 'Not recorded' });
-    const raw = readFileSync(await exported(page, /^Raw recording/));
-    expect(createHash('sha256').update(raw).digest('hex')).toBe(fixture.rawSha256);
+    const files = [...(await exportedFiles(page, /^Recording/, 2)), await exported(page, /^Raw recording/)];
+    expect(files.map((path) => [basename(path), createHash('sha256').update(readFileSync(path)).digest('hex')])).toEqual([
+      ['headband-2026-03-08-003005.bdf', fixture.cleanedSha256],
+      ['headband-2026-03-08-003005.bdf.raw', fixture.rawSha256],
+      ['headband-2026-03-08-003005-raw.bdf', fixture.rawSha256],
+    ]);
     expect(readFileSync(await exported(page, /^Summary/), 'utf8')).toBe(fixture.csv);
   }
 

@@ -1,4 +1,4 @@
-import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { type Browser, type BrowserContextOptions, chromium, type Download, type Page } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import type { Served } from '../../replay/firmware.ts';
 import { GATT } from '../../src/protocol/codes.ts';
@@ -65,11 +65,24 @@ export async function secondsLeft(page: Page): Promise<number> {
   return 60 * minutes + seconds;
 }
 
-/** Presses an export button and gives the downloaded file. */
+/** Presses an export button and gives the files that it downloads, in the order of their names. */
+export async function exportedFiles(page: Page, button: RegExp, count: number): Promise<string[]> {
+  const downloads: Download[] = [];
+  await Promise.all([page.waitForEvent('download', (download) => downloads.push(download) === count), press(page, button)]);
+  return Promise.all(
+    downloads
+      .sort((a, b) => a.suggestedFilename().localeCompare(b.suggestedFilename()))
+      .map(async (download) => {
+        const path = scratch(download.suggestedFilename());
+        await download.saveAs(path);
+        return path;
+      }),
+  );
+}
+
+/** The file that an export button downloads; of a recording's two, the cleaned one. */
 export async function exported(page: Page, button: RegExp): Promise<string> {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  const path = scratch(download.suggestedFilename());
-  await download.saveAs(path);
+  const [path = ''] = await exportedFiles(page, button, button.test('Recording') ? 2 : 1);
   return path;
 }
 
