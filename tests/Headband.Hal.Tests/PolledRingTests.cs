@@ -109,6 +109,23 @@ public class PolledRingTests
         Assert.True(_ring.InDoubt);
     }
 
+    [Fact]
+    public void One_pulse_too_many_is_reported_whenever_it_comes()
+    {
+        for (int ringing = 20_000; ringing < 40_000; ringing += 777)
+        {
+            Start(0, missed: 0);
+            for (int poll = 0; poll < ringing + 50_000; poll++)
+            {
+                _bench.Bus.Pulses += poll == ringing ? 1 : 0;
+                _bench.Clock.Advance(TimeSpan.FromMicroseconds(50));
+                _ring.Read(_bench.Frame);
+            }
+
+            Assert.True(_ring.InDoubt);
+        }
+    }
+
     [Theory]
     [InlineData(int.MaxValue - 200)]
     [InlineData(-200)]

@@ -36,6 +36,11 @@ internal sealed class Pacer(IWordBus bus, IClock clock, Timetable times)
     // Between the counter's value and its time stamp.
     private const int StampMicroseconds = 10;
 
+    // A pulse too many makes every count in a window say that DRDY has fallen, and so drags the window ahead of the truth. After
+    // so many such answers in a row, a count is taken this long before the window, where that answer is a contradiction.
+    private const int MostEarlyAnswers = 8;
+    private const int ProbeMicroseconds = 300;
+
     private const int CounterOverflow = 32_767;
 
     // The counter at conversion zero, less the pulses that it has missed; and the transfers that may have hidden one since.
@@ -45,6 +50,7 @@ internal sealed class Pacer(IWordBus bus, IClock clock, Timetable times)
     private int _fetched;
     private int _counted;
     private int _checked;
+    private int _earlyAnswers;
 
     // The last count, between which times it was taken, and the risks until then. Settling it is slow, so a fetch may come first.
     private bool _hasCount;
@@ -81,7 +87,7 @@ internal sealed class Pacer(IWordBus bus, IClock clock, Timetable times)
 
         if (_hasCount)
         {
-            Settle();
+            Settle(checks);
             width = Await(now + fetchMicroseconds, 0);
         }
 
@@ -92,7 +98,8 @@ internal sealed class Pacer(IWordBus bus, IClock clock, Timetable times)
 
         // A count in the middle of the window narrows it well, whichever the answer.
         CountUntil = _countLead + blur + (slack / 8);
-        CountFrom = slack < SlackMicroseconds ? 0 : _countLead + blur + (slack * 3 / 4);
+        CountFrom = slack < SlackMicroseconds ? 0
+            : _countLead + blur + (_earlyAnswers < MostEarlyAnswers ? slack * 3 / 4 : width + ProbeMicroseconds);
     }
 
     public void Count(int now)
@@ -118,11 +125,12 @@ internal sealed class Pacer(IWordBus bus, IClock clock, Timetable times)
     }
 
     /// <summary>The counter gives the fewest conversions, and with one more for each risk the most. So does the clock.</summary>
-    private void Settle()
+    private void Settle(bool isCheck)
     {
-        int count = _count, fewest = Later(count, times.FewestBy(_countedAfter)), most = times.MostBy(_countedBy);
+        int count = _count, sure = times.FewestBy(_countedAfter), fewest = Later(count, sure), most = times.MostBy(_countedBy);
         int choices = (most - count < _countRisks ? most : count + _countRisks) - fewest + 1;
         _hasCount = false;
+        _earlyAnswers = count == most && most != sure ? _earlyAnswers + 1 : isCheck ? _earlyAnswers : 0;
 
         // The runtime adds the counter to its overflows without a lock, so a rare count is a whole overflow too high.
         if (count - most > CounterOverflow / 2 || (choices > 1 && times.HasGaps))
