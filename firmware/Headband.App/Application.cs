@@ -67,6 +67,7 @@ internal static class Application
             Indicator = new StatusLed(board.Led, board.LedIsLitWhenLow),
             Entropy = new HardwareEntropy(),
             SeriesOhms = board.SeriesOhms,
+            HasBatteryGauge = board.BatteryChannel != Pin.None,
         };
     }
 }

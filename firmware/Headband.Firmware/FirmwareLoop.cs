@@ -55,7 +55,7 @@ public sealed class FirmwareLoop
         _stream = new StreamControl(ports, _board, queue, frontEnd, _health, _pause);
         _status = new StatusReporter(_board, _links, _stream, battery);
         _housekeeping = new Housekeeping(ports, _board, _links, _stream, settings, battery, _health, _status);
-        CommandHandlers handlers = new(ports.Clock, _links, _stream, frontEnd, settings, battery, _health, _status);
+        CommandHandlers handlers = new(ports, _links, _stream, frontEnd, settings, battery, _health, _status);
         _commands = new CommandRunner(_board, _links, _stream, handlers, _housekeeping);
     }
 

@@ -21,4 +21,10 @@ public sealed class Ports
 
     /// <summary>The protection resistance in series with each electrode, which is taken off measured impedances.</summary>
     public int SeriesOhms;
+
+    /// <summary>Whether the board is built to measure its cell, so that a reading of nothing is worth reporting.</summary>
+    public bool HasBatteryGauge;
+
+    /// <summary>Clients are told, so that their recordings and figures can say so.</summary>
+    public bool IsSimulated;
 }

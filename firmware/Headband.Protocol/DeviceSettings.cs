@@ -46,6 +46,9 @@ public sealed class DeviceSettings
     /// <summary>Whether a steady 6 nA is used to show an open electrode.</summary>
     public bool ContactSensing { get; set; } = true;
 
+    /// <summary>Whether each frame is sent with the levels of the converter's four GPIO pins.</summary>
+    public bool Trigger { get; set; }
+
     /// <summary>Always eight, however many are streamed.</summary>
     public string[] ChannelNames { get; private set; } = new[] { "Fp1", "Fp2", "F7", "F8", "T7", "T8", "O1", "O2" };
 

@@ -8,19 +8,24 @@ namespace Headband.Protocol;
 internal static class SettingsCodec
 {
     /// <summary>The longest list of valid settings.</summary>
-    public const int MaxBytes = 121;
+    public const int MaxBytes = 124;
 
     private const int EntryHeaderBytes = 2;
-    private const SettingKey LastNumber = SettingKey.ContactSensing;
+    private const SettingKey LastNumber = SettingKey.Trigger;
     private const SettingKey LastChannelName = SettingKey.ChannelName + DeviceSettings.MaxChannels - 1;
 
-    /// <summary>Encodes valid settings, leaving out those that are the same in <paramref name="except"/>.</summary>
+    /// <summary>
+    /// Encodes valid settings, leaving out those that are the same in <paramref name="except"/>. A whole list leaves out a
+    /// trigger that is off, which is what a missing key means.
+    /// </summary>
     public static byte[] Encode(DeviceSettings settings, DeviceSettings? except)
     {
         byte[] bytes = new byte[MaxBytes];
         int length = 0;
         for (SettingKey key = SettingKey.Name; key <= LastChannelName; key++)
         {
+            if (key == SettingKey.Trigger && except is null && !settings.Trigger)
+                continue;
             if (IsText(key) && (except is null || GetText(except, key) != GetText(settings, key)))
                 length = PutText(bytes, length, key, GetText(settings, key));
             else if (IsNumber(key) && (except is null || GetNumber(except, key) != GetNumber(settings, key)))
@@ -79,7 +84,7 @@ internal static class SettingsCodec
 
     private static bool IsExact(SettingKey key, byte[] bytes, int at, int length)
     {
-        if (key is SettingKey.BiasDrive or SettingKey.ContactSensing)
+        if (key is SettingKey.BiasDrive or SettingKey.ContactSensing or SettingKey.Trigger)
             return length == 1 && bytes[at] <= 1;
         if (IsNumber(key))
             return length == NumberBytes(key);
@@ -107,7 +112,8 @@ internal static class SettingsCodec
         SettingKey.Delay => settings.DelayFrames,
         SettingKey.Sleep => settings.SleepMinutes,
         SettingKey.BiasDrive => settings.BiasDrive ? 1 : 0,
-        _ => settings.ContactSensing ? 1 : 0,
+        SettingKey.ContactSensing => settings.ContactSensing ? 1 : 0,
+        _ => settings.Trigger ? 1 : 0,
     };
 
     private static void SetNumber(DeviceSettings settings, SettingKey key, byte[] bytes, int at)
@@ -124,6 +130,7 @@ internal static class SettingsCodec
             case SettingKey.Sleep: settings.SleepMinutes = value; break;
             case SettingKey.BiasDrive: settings.BiasDrive = value != 0; break;
             case SettingKey.ContactSensing: settings.ContactSensing = value != 0; break;
+            case SettingKey.Trigger: settings.Trigger = value != 0; break;
             case SettingKey.FrontalPair:
                 settings.FrontalLeft = value;
                 settings.FrontalRight = bytes[at + 1];

@@ -39,7 +39,7 @@ public class CodecTests
     [Fact]
     public void The_longest_settings_fit_one_write_and_one_reply_at_the_least_mtu()
     {
-        DeviceSettings settings = new() { Name = new string('n', DeviceSettings.MaxNameLength) };
+        DeviceSettings settings = new() { Name = new string('n', DeviceSettings.MaxNameLength), Trigger = true };
         Array.Fill(settings.ChannelNames, new string('c', DeviceSettings.MaxChannelNameLength));
 
         int length = SettingsCodec.Encode(settings, null).Length;

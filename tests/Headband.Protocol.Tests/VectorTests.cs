@@ -122,6 +122,15 @@ public class VectorTests
         return settings;
     }
 
+    /// <summary>The vectors know no trigger, so it must be off.</summary>
+    private static JsonObject AsInVersion1(DeviceSettings settings)
+    {
+        Assert.False(settings.Trigger);
+        JsonObject fields = JsonSerializer.SerializeToNode(settings, Json)!.AsObject();
+        fields.Remove("trigger");
+        return fields;
+    }
+
     private static object? Read(Packet packet, string field) => (packet, field) switch
     {
         (SamplesPacket samples, "type") => samples.Corrected ? "CorrectedSamples" : "Samples",
@@ -134,7 +143,7 @@ public class VectorTests
         (ImpedancePacket impedance, "ohms") =>
             Enumerable.Range(0, impedance.ChannelCount).Select(impedance.Ohms)
                 .Select(ohms => ohms == ImpedancePacket.Open ? (int?)null : ohms),
-        (SettingsReply reply, "settings") => reply.ReadSettings(),
+        (SettingsReply reply, "settings") => AsInVersion1(reply.ReadSettings()),
         _ => packet.GetType().GetProperty(char.ToUpperInvariant(field[0]) + field[1..])!.GetValue(packet) switch
         {
             Capabilities bits => (int)bits,

@@ -14,6 +14,7 @@ public sealed class HeadbandClient : IAsyncDisposable
     private readonly SleepWatch _sleep;
     private volatile StreamSession? _session;
     private volatile StatusPacket? _status;
+    private volatile int _streamPackets;
     private bool _disposed;
 
     private HeadbandClient(IHeadbandTransport transport)
@@ -23,6 +24,9 @@ public sealed class HeadbandClient : IAsyncDisposable
         _sleep = new SleepWatch(_link);
     }
 
+    /// <summary>Raised with every status, asked for or not.</summary>
+    internal event Action<StatusPacket>? StatusHeard;
+
     /// <summary>What the device is and what it can do.</summary>
     public InfoReply Info { get; private set; } = null!;
 
@@ -30,6 +34,11 @@ public sealed class HeadbandClient : IAsyncDisposable
     /// The time on the clock of the timestamps: UTC at connection, running on steadily from there, through a sleep too.
     /// </summary>
     public DateTimeOffset Now => _link.Epoch.AddSeconds(_link.Now);
+
+    internal bool IsSimulated => Info.Capabilities.HasFlag(Capabilities.Simulated);
+
+    /// <summary>Whether this client asked for the end of its last stream.</summary>
+    internal bool AskedToStop => _session?.IsStopping == true;
 
     private StreamSession Session =>
         _session ?? throw new InvalidOperationException("There is no stream. Call StartAsync first.");
@@ -185,10 +194,32 @@ public sealed class HeadbandClient : IAsyncDisposable
         await _transport.DisposeAsync().ConfigureAwait(false);
     }
 
+    /// <summary>
+    /// Refuses a headband that is streaming to its other link, since a start would end that. A stream on this link was left by a
+    /// program that has gone, and shows by its packets.
+    /// </summary>
+    internal async Task RequireUnusedAsync(CancellationToken cancellation)
+    {
+        StatusPacket status = await GetStatusAsync(cancellation).ConfigureAwait(false);
+        if (status.State is not (DeviceState.Streaming or DeviceState.Recovering))
+            return;
+        int seen = _streamPackets;
+        if (!await _link.WaitAsync(() => _streamPackets != seen, Link.ReplySeconds, cancellation).ConfigureAwait(false))
+        {
+            throw new IOException("The headband is streaming over its other link, which was left alone. "
+                + "End the program that uses it, or run 'headband config --stop'.");
+        }
+    }
+
     private void OnPacket(Packet packet, double arrived)
     {
+        _streamPackets++;
         if (packet is StatusPacket status)
+        {
             _status = status;
+            StatusHeard?.Invoke(status);
+        }
+
         _session?.OnPacket(packet, arrived);
     }
 

@@ -11,6 +11,7 @@ public sealed class StreamInfo
     {
         ChannelNames =
             [.. Enumerable.Range(0, reply.ChannelCount).Select(c => settings.ChannelNames.ElementAtOrDefault(c) ?? $"Ch{c + 1}")];
+        Settings = settings;
         RateHz = reply.RateHz;
         Gain = reply.Gain;
         DelayFrames = reply.DelayFrames;
@@ -28,4 +29,6 @@ public sealed class StreamInfo
     public int DelayFrames { get; }
 
     public double MicrovoltsPerCode { get; }
+
+    internal DeviceSettings Settings { get; }
 }

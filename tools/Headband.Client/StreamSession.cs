@@ -32,6 +32,8 @@ internal sealed class StreamSession(
 
     public bool Ended => _ended;
 
+    public bool IsStopping => _stopping;
+
     private bool Live => options.Mode != StreamMode.Injected;
 
     public async Task StartAsync(CancellationToken cancellation)

@@ -7,6 +7,8 @@ namespace Headband.Simulator;
 /// <param name="Name">As <c>headband simulate --fault</c> takes it.</param>
 internal sealed record Defect(string Name)
 {
+    private const double LateSeconds = 6;
+
     private static readonly TimeSpan Hesitation = TimeSpan.FromMilliseconds(240);
 
     public static IReadOnlyList<Defect> All { get; } =
@@ -27,6 +29,30 @@ internal sealed record Defect(string Name)
         OfLead("offset", (inputs, lead) => inputs.Electrodes[lead].OffsetMicrovolts = 150_000),
         OfLead("swapped-leads", (inputs, lead) => (inputs.Wiring[lead - 1], inputs.Wiring[lead]) = (lead, lead - 1)),
         OfLead("duplicated-leads", (inputs, lead) => inputs.Wiring[lead] = lead - 1),
+        OfLead("shorted-lead", (inputs, lead) => inputs.Electrodes[lead].Ohms = 0),
+        OfLead("joined-leads", (inputs, lead) => Join(inputs, lead + 1)),
+        OfBoard("shorted-leads", board => Join(board.Chip.Inputs, board.Chip.Inputs.Wiring.Count)),
+        Opens("late-lead", LeadOf, seconds => seconds >= LateSeconds),
+        Opens("late-reference", board => board.Chip.Inputs.Reference, seconds => seconds >= LateSeconds),
+        Opens("loose-lead", LeadOf, seconds => seconds % 2 is >= 1 and < 1.5),
+        Opens("loose-reference", board => board.Chip.Inputs.Reference, seconds => seconds % 2 is >= 1 and < 1.5),
+        OfBoard("late-rails", board => OverTime(board, seconds =>
+            board.Chip.Inputs.Reference.OffsetMicrovolts = seconds >= LateSeconds ? 300_000 : 0)),
+        OnFixture("tone", seconds => 500 * Math.Sin(Math.Tau * 10 * seconds)),
+        OnFixture("spikes", seconds => Math.Round(seconds * Ads1299.RateHz) % 400 == 399 ? 2000 : 0),
+        OnFixture("pops", seconds => seconds < 3 ? 0 : 1000 * Math.Exp(-(seconds % 3) / 0.2)),
+        OnFixture("drift", seconds => 2000 * seconds),
+        OfBoard("converter-reset", board => board.Bus.DataReady += () =>
+        {
+            if (board.Chip.Conversions == 500)
+                board.Clock.After(TimeSpan.FromMilliseconds(1), board.Chip.ResetItself);
+        }),
+        OfBoard("no-battery", board =>
+        {
+            board.Power.BatteryMillivolts = 0;
+            board.Reboot();
+        }),
+        OfBoard("draining-battery", board => OverTime(board, _ => board.Power.BatteryMillivolts -= 6.0 / Ads1299.RateHz)),
         OfBoard("bit-flip", board => RewriteSamples(board, (samples, packet) =>
             samples.Corrected ? packet : [.. packet[..^1], (byte)(packet[^1] ^ 1)])),
         OfBoard("other-arithmetic", board => RewriteSamples(board, (samples, packet) =>
@@ -58,6 +84,12 @@ internal sealed record Defect(string Name)
         OfBoard("reboot-on-drop", board => OnDrop(board, board.Power.Reboot)),
     ];
 
+    /// <summary>What lies under the electrodes when they are plugged into a fixture.</summary>
+    public static ISignalSource Fixture => new GeneratedSignal((_, _) => 0) { IsRecorded = false };
+
+    /// <summary>It brings a fixture, unless the board has a source already.</summary>
+    public bool NeedsFixture { get; private init; }
+
     private Func<SimulatorOptions, SimulatorOptions> Build { get; init; } = options => options;
 
     private Action<SimulatedHeadband>? Damage { get; init; }
@@ -70,9 +102,11 @@ internal sealed record Defect(string Name)
         IReadOnlyCollection<Defect> defects, SimulatorOptions options, IEnumerable<double>? fixtureKilohms = null)
     {
         // It is set up for the way it should have been wired.
-        options = options with { Source = options.Source ?? new SyntheticWearer(options.Wearer) };
+        ISignalSource source = options.Source
+            ?? (defects.Any(defect => defect.NeedsFixture) ? Fixture : new SyntheticWearer(options.Wearer));
+        options = options with { Source = source };
         SimulatorOptions built = defects.Aggregate(options, (sound, defect) => defect.Build(sound));
-        DeviceSettings settings = Factory.SettingsFor(options.Source, built.Chip with { Reference = options.Chip.Reference });
+        DeviceSettings settings = Factory.SettingsFor(source, built.Chip with { Reference = options.Chip.Reference });
         SimulatedHeadband board = new(built with { Settings = options.Settings ?? settings });
         foreach ((Electrode electrode, double kilohms) in board.Chip.Inputs.Electrodes.Zip(fixtureKilohms ?? []))
             electrode.Ohms = 1000 * kilohms;
@@ -86,9 +120,38 @@ internal sealed record Defect(string Name)
 
     private static Defect OfBoard(string name, Action<SimulatedHeadband> damage) => new(name) { Damage = damage };
 
-    /// <summary>On the sixth lead, or else on the last.</summary>
-    private static Defect OfLead(string name, Action<AnalogFrontEnd, int> damage) => OfBoard(name, board => damage(
-        board.Chip.Inputs, Math.Min(6, Math.Min(board.Chip.Inputs.Electrodes.Count, board.Source.ChannelNames.Count)) - 1));
+    private static Defect OfLead(string name, Action<AnalogFrontEnd, int> damage) =>
+        OfBoard(name, board => damage(board.Chip.Inputs, LeadNumber(board)));
+
+    /// <summary>The electrode is off at these seconds of each stream.</summary>
+    private static Defect Opens(string name, Func<SimulatedHeadband, Electrode> of, Func<double, bool> isOff) =>
+        OfBoard(name, board =>
+        {
+            (Electrode electrode, double ohms) = (of(board), of(board).Ohms);
+            OverTime(board, seconds => electrode.Ohms = isOff(seconds) ? double.PositiveInfinity : ohms);
+        });
+
+    /// <summary>One lead picks up these microvolts, by the seconds of each stream.</summary>
+    private static Defect OnFixture(string name, Func<double, double> microvolts) =>
+        OfBoard(name, board => OverTime(board, seconds => LeadOf(board).OffsetMicrovolts = microvolts(seconds))) with
+        {
+            NeedsFixture = true,
+        };
+
+    /// <summary>The sixth lead, or else the last.</summary>
+    private static int LeadNumber(SimulatedHeadband board) =>
+        Math.Min(6, Math.Min(board.Chip.Inputs.Electrodes.Count, board.Source.ChannelNames.Count)) - 1;
+
+    private static Electrode LeadOf(SimulatedHeadband board) => board.Chip.Inputs.Electrodes[LeadNumber(board)];
+
+    private static void Join(AnalogFrontEnd inputs, int leads)
+    {
+        for (int lead = 0; lead < leads; lead++)
+            inputs.Wiring[lead] = 0;
+    }
+
+    private static void OverTime(SimulatedHeadband board, Action<double> act) =>
+        board.Chip.Converting += conversion => act((double)conversion / Ads1299.RateHz);
 
     private static void OnDrop(SimulatedHeadband board, Action fail)
     {

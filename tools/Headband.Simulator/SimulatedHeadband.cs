@@ -41,7 +41,14 @@ public sealed class SimulatedHeadband : IHeadbandTransport
         Power = new SimulatedPower(Clock);
         _transport = NewTransport(options.Link);
         Reboot();
-        Factory.Store(this, options.Settings ?? Factory.SettingsFor(Source, options.Chip));
+        DeviceSettings settings = options.Settings?.Copy() ?? Factory.SettingsFor(Source, options.Chip);
+        if (options.PulseFrames is int period)
+        {
+            settings.Trigger = true;
+            Chip.GpioLevels = frame => frame >= period && 10 * (frame % period) < period ? 1 : 0;
+        }
+
+        Factory.Store(this, settings);
     }
 
     public VirtualClock Clock { get; } = new();
@@ -129,6 +136,8 @@ public sealed class SimulatedHeadband : IHeadbandTransport
             Power = Power,
             Indicator = Power,
             Entropy = _entropy,
+            HasBatteryGauge = true,
+            IsSimulated = _options.SaysSimulated,
         });
     }
 

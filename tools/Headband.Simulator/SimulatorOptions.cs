@@ -23,4 +23,10 @@ public sealed record SimulatorOptions
 
     /// <summary>Stored over the UART before first use. If null, the defaults with the source's channels.</summary>
     public DeviceSettings? Settings { get; init; }
+
+    /// <summary>Turns the trigger on, and raises GPIO1 so often for a tenth of the time, first when one period is over.</summary>
+    internal int? PulseFrames { get; init; }
+
+    /// <summary>Tells its clients that it is simulated. Otherwise it passes for a board, as a test of a client needs.</summary>
+    internal bool SaysSimulated { get; init; }
 }

@@ -1,4 +1,3 @@
-using Headband.Hal;
 using Headband.Protocol;
 using static Headband.Protocol.CommandLayout;
 
@@ -6,7 +5,7 @@ namespace Headband.Firmware;
 
 /// <summary>What each admitted command does. Those that are allowed in mid-stream fit one slice and allocate nothing.</summary>
 internal sealed class CommandHandlers(
-    IClock clock, LinkSet links, StreamControl stream, FrontEnd frontEnd, SettingsStore settings, Battery battery, Health health,
+    Ports ports, LinkSet links, StreamControl stream, FrontEnd frontEnd, SettingsStore settings, Battery battery, Health health,
     StatusReporter status)
 {
     public readonly Reply Reply = new();
@@ -34,9 +33,11 @@ internal sealed class CommandHandlers(
 
     private void GetInfo()
     {
-        Capabilities can = Capabilities.Cleaning | Capabilities.SelfTest | Capabilities.Impedance
+        Capabilities can = Capabilities.Cleaning | Capabilities.SelfTest | Capabilities.Impedance | Capabilities.Trigger
             | (links.Serial is null ? Capabilities.None : Capabilities.Injection)
-            | (battery.Millivolts == 0 ? Capabilities.None : Capabilities.BatteryGauge);
+            | (ports.IsSimulated ? Capabilities.Simulated : Capabilities.None)
+            | (battery.Millivolts != 0 ? Capabilities.BatteryGauge
+                : ports.HasBatteryGauge ? Capabilities.BatteryMissing : Capabilities.None);
         int channels = frontEnd.Works ? frontEnd.Channels : 0;
         InfoReply.WriteBody(Reply.Words, FirmwareVersion.Packed, frontEnd.Id, channels, can, settings.SerialNumber);
         Reply.Length = InfoReply.Length;
@@ -50,7 +51,7 @@ internal sealed class CommandHandlers(
 
     private void GetTime()
     {
-        TimeReply.WriteBody(Reply.Words, clock.Microseconds());
+        TimeReply.WriteBody(Reply.Words, ports.Clock.Microseconds());
         Reply.Length = TimeReply.Length;
     }
 

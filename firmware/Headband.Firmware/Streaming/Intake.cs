@@ -23,6 +23,9 @@ internal sealed class Intake(DelayLine line, int firstIndex, int delayFrames, Pa
     /// <summary>A gap or frames have been accepted that are not in a block yet.</summary>
     public bool OwesFrames;
 
+    /// <summary>Is shown each accepted frame as it joins a block, if the stream has a trigger.</summary>
+    public TriggerPins? Pins;
+
     private readonly DelayLine _delayLine = line;
     private readonly int _channelMask = (1 << (line.FrameBytes / 3)) - 1;
     private readonly byte[] _line = line.Bytes;
@@ -46,7 +49,7 @@ internal sealed class Intake(DelayLine line, int firstIndex, int delayFrames, Pa
 
     /// <summary>Adds what is owed to the block at this offset, or else a run from capture.</summary>
     /// <returns>How full the block is. If nothing was added: 0 when capture is empty, -1 when it has no run to give.</returns>
-    public int Gather(IRunCapture? capture, byte[] frame, int offset)
+    public int Gather(IRunSource? capture, byte[] frame, int offset)
     {
         int filled = _filled, frameBytes = _frameBytes;
         if (filled == Block.Frames)
@@ -94,6 +97,7 @@ internal sealed class Intake(DelayLine line, int firstIndex, int delayFrames, Pa
 
         for (; _gap == 0 && _inHand != 0 && _filled != Block.Frames; _inHand--, _sourceAt += _frameBytes)
         {
+            Pins?.Keep(BlockIndex + _filled, _source!);
             int at = offset + (_filled++ * _frameBytes);
             Array.Copy(_source!, _sourceAt, _line, at, _frameBytes);
             Railed |= _delayLine.RailsAt(at);

@@ -21,25 +21,31 @@ internal sealed class Packetizer
 
     private readonly byte[] _line;
     private readonly SendQueue _queue;
+    private readonly byte[] _queued;
+    private readonly TriggerPins? _pins;
     private readonly Pause? _pause;
     private readonly byte[] _pattern = new byte[PatternBytes * CleanerOptions.MaxChannels];
     private readonly int _channels;
     private readonly int _plainFrames;
     private readonly int _correctedFrames;
+    private readonly bool _sendsWhole;
     private int _openChannels;
     private int _referenceFlag;
 
-    public Packetizer(DelayLine line, int maxPacket, SendQueue queue, Pause? pause)
+    public Packetizer(DelayLine line, int maxPacket, SendQueue queue, TriggerPins? pins, Pause? pause)
     {
         _line = line.Bytes;
         _queue = queue;
+        _queued = queue.Bytes;
+        _pins = pins;
         _pause = pause;
         _channels = line.FrameBytes / SampleBytes;
-        int correctedHeader = HeaderBytes + (PatternBytes * _channels), correctedFrame = line.FrameBytes + AmountBytes;
-        _plainFrames = Units.Min((maxPacket - HeaderBytes) / line.FrameBytes, Block.Frames);
+        int plainFrame = line.FrameBytes + (pins is null ? 0 : 1), correctedFrame = plainFrame + AmountBytes;
+        int correctedHeader = HeaderBytes + (PatternBytes * _channels);
+        _plainFrames = Units.Min((maxPacket - HeaderBytes) / plainFrame, Block.Frames);
         _correctedFrames = Units.Min((maxPacket - correctedHeader) / correctedFrame, Block.Frames);
-        PacketBytes = Units.Max(
-            HeaderBytes + (_plainFrames * line.FrameBytes), correctedHeader + (_correctedFrames * correctedFrame));
+        _sendsWhole = _correctedFrames == Block.Frames && pins is null;
+        PacketBytes = Units.Max(HeaderBytes + (_plainFrames * plainFrame), correctedHeader + (_correctedFrames * correctedFrame));
     }
 
     /// <summary>Takes a bit for each electrode that is off, the reference included.</summary>
@@ -53,9 +59,9 @@ internal sealed class Packetizer
     {
         _pause?.Invoke();
         FrameTraits traits = block.Traits;
-        if (block.Lost == 0 && (traits & FrameTraits.NewPattern) == 0 && _correctedFrames == Block.Frames)
+        if (block.Lost == 0 && (traits & FrameTraits.NewPattern) == 0 && _sendsWhole)
         {
-            Send(block, 0, Block.Frames);
+            _queue.Send(Build(block, traits, 0, Block.Frames));
             return;
         }
 
@@ -64,23 +70,31 @@ internal sealed class Packetizer
         int most = (traits & FrameTraits.Corrected) == 0 ? _plainFrames : _correctedFrames;
         for (int first = 0, stops = block.Lost | 1 << Block.Frames, frames; first < Block.Frames; first += Units.Max(frames, 1))
         {
-            for (frames = 0; frames < most && (stops >> (first + frames) & 1) == 0;)
-                frames++;
+            for (frames = most; (stops >> first & ((1 << frames) - 1)) != 0;)
+                frames--;
             if (frames == 0)
                 continue;
 
             _pause?.Invoke();
-            Send(block, first, frames);
+            int length = Build(block, traits, first, frames);
+            _queue.Send(_pins is null ? length : AddLevels(length, block.Index + first, frames));
         }
     }
 
-    private void Send(Block block, int first, int frames)
+    private int AddLevels(int length, int index, int frames)
     {
-        SendQueue queue = _queue;
-        byte[] bytes = queue.Bytes;
-        int head = queue.Head, at = head + HeaderBytes, channels = _channels, frameBytes = SampleBytes * channels;
+        _queued[_queue.Head + FlagsAt] |= TriggerFlag;
+        _pins!.CopyTo(_queued, _queue.Head + length, index, frames);
+        _pause?.Invoke();
+        return length + frames;
+    }
+
+    /// <returns>The packet's length.</returns>
+    private int Build(Block block, FrameTraits traits, int first, int frames)
+    {
+        byte[] bytes = _queued;
+        int head = _queue.Head, at = head + HeaderBytes, channels = _channels, frameBytes = SampleBytes * channels;
         int index = block.Index + first;
-        FrameTraits traits = block.Traits;
         if ((traits & FrameTraits.Corrected) == 0)
         {
             bytes[head] = (byte)PacketType.Samples;
@@ -103,6 +117,6 @@ internal sealed class Packetizer
         bytes[head + (IndexAt + 3)] = (byte)(index >> 24);
 
         _pause?.Invoke();
-        queue.Send(at + (frames * frameBytes) - head);
+        return at + (frames * frameBytes) - head;
     }
 }

@@ -34,17 +34,22 @@ internal sealed class SampleStream
     // A bit for each electrode that is open, the reference included.
     private int _open;
 
-    public SampleStream(StreamPlan plan, SendQueue queue, JobBoard board, Pause? pause)
+    public SampleStream(StreamPlan plan, IRunCapture? capture, SendQueue queue, JobBoard board, Pause? pause)
     {
         _board = board;
         _queue = queue;
         _cleaner = new Pipeline(plan.Cleaner, _blink, pause);
         _intake = new Intake(_cleaner.Line, plan.FirstIndex, plan.DelayFrames, pause);
-        _packets = new Packetizer(_cleaner.Line, plan.MaxPacket, queue, pause);
+        TriggerPins? pins = _intake.Pins = plan.Trigger ? new TriggerPins(_intake, capture) : null;
+        Runs = pins is null || capture is null ? capture : pins;
+        _packets = new Packetizer(_cleaner.Line, plan.MaxPacket, queue, pins, pause);
         _heldBlocks = plan.DelayFrames == 0 ? 0 : (plan.DelayFrames - _cleaner.LagFrames + Block.Frames - 1) / Block.Frames;
         if (plan.Mode == StreamMode.Impedance)
             _impedance = new ImpedanceMeter(plan, queue, pause);
     }
+
+    /// <summary>What to give <see cref="Step"/> while the converter is sound.</summary>
+    public IRunSource? Runs { get; }
 
     public int PacketBytes => _packets.PacketBytes;
 
@@ -65,7 +70,7 @@ internal sealed class SampleStream
     /// <param name="capture">Where to read runs of frames from. If null, only frames that have been accepted move on.</param>
     /// <param name="frame">Gets the last status word.</param>
     /// <returns>As from <see cref="Intake.Gather"/>.</returns>
-    public int Step(IRunCapture? capture, byte[] frame)
+    public int Step(IRunSource? capture, byte[] frame)
     {
         Intake intake = _intake;
         Pipeline cleaner = _cleaner;

@@ -30,7 +30,7 @@ internal sealed class StreamControl
     private SampleStream _stream;
 
     // Capture, while it is running and its frames need no judging.
-    private IRunCapture? _runs;
+    private IRunSource? _runs;
     private bool _inDoubt;
     private StopReason _reason;
     private int _lastFrames;
@@ -48,7 +48,7 @@ internal sealed class StreamControl
         _time = new Timekeeper(ports.Clock, spins: !ports.CaptureIsBuffered);
         _sampler = new Sampler(ports, _frame, frontEnd, _time, queue, board);
         _recovery = new Recovery(ports.Clock, frontEnd);
-        _stream = new SampleStream(Plan, queue, board, pause);
+        _stream = new SampleStream(Plan, null, queue, board, pause);
     }
 
     public bool IsRunning => State is DeviceState.Streaming or DeviceState.Recovering;
@@ -86,7 +86,7 @@ internal sealed class StreamControl
             return fault;
         }
 
-        _stream = new SampleStream(Plan = plan, _queue, _board, _pause);
+        _stream = new SampleStream(Plan = plan, _ports.Capture as IRunCapture, _queue, _board, _pause);
         _queue.Open(link, _stream.PacketBytes);
         _time.Begin(firstIndex);
         _sampler.Begin(firstIndex);
@@ -184,7 +184,7 @@ internal sealed class StreamControl
     {
         State = state;
         IsReading = state == DeviceState.Streaming && Plan.Mode != StreamMode.Injected;
-        _runs = IsReading && !_sampler.IsDown ? _ports.Capture as IRunCapture : null;
+        _runs = IsReading && !_sampler.IsDown ? _stream.Runs : null;
     }
 
     private void BecomeIdle()

@@ -15,6 +15,9 @@ internal sealed class StreamPlan(
     /// <summary>Zero in the modes that bypass the cleaner.</summary>
     public readonly int DelayFrames = mode is StreamMode.Electrodes or StreamMode.Injected ? settings.DelayFrames : 0;
 
+    /// <summary>Injected frames have no pins.</summary>
+    public readonly bool Trigger = settings.Trigger && mode != StreamMode.Injected;
+
     public readonly CleanerOptions Cleaner = new()
     {
         ChannelCount = settings.Channels == 0 ? chipChannels : settings.Channels,

@@ -15,4 +15,11 @@ public enum Capabilities
     Impedance = 4,
     Injection = 8,
     BatteryGauge = 16,
+    Trigger = 32,
+
+    /// <summary>It is no board, but the simulator.</summary>
+    Simulated = 64,
+
+    /// <summary>The board is built to measure a cell, and finds none.</summary>
+    BatteryMissing = 128,
 }

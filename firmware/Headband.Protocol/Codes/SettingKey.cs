@@ -15,6 +15,7 @@ public enum SettingKey
     Sleep = 0x09,
     BiasDrive = 0x0A,
     ContactSensing = 0x0B,
+    Trigger = 0x0C,
 
     /// <summary>The first channel's name. The other seven follow.</summary>
     ChannelName = 0x20,

@@ -18,6 +18,7 @@ public sealed class SamplesPacket : Packet
     internal const int MuscleFlag = 1;
     internal const int MovementFlag = 2;
     internal const int ReferenceOffFlag = 4;
+    internal const int TriggerFlag = 8;
 
     private const int PatternShift = 12;
     private const int Half = 1 << (PatternShift - 1);
@@ -45,12 +46,17 @@ public sealed class SamplesPacket : Packet
     /// <summary>A bit for each channel whose electrode is off or that is at a rail.</summary>
     public int BadContact => Bytes[BadContactAt];
 
+    /// <summary>Whether the frames come with <see cref="TriggerLevels"/>.</summary>
+    public bool HasTrigger => (Bytes[FlagsAt] & TriggerFlag) != 0 && Bytes.Length >= LevelsAt + FrameCount;
+
     private protected override bool IsWhole =>
-        Bytes.Length >= HeaderBytes && FrameCount > 0 && ChannelCount > 0 && Bytes.Length >= FramesAt + FrameCount * FrameBytes;
+        Bytes.Length >= HeaderBytes && FrameCount > 0 && ChannelCount > 0 && Bytes.Length >= LevelsAt;
 
     private int FramesAt => HeaderBytes + (Corrected ? PatternBytes * ChannelCount : 0);
 
     private int FrameBytes => SampleBytes * ChannelCount + (Corrected ? AmountBytes : 0);
+
+    private int LevelsAt => FramesAt + FrameCount * FrameBytes;
 
     /// <summary>A sample as it was sent: cleaned, if cleaning is on.</summary>
     public int Sample(int frame, int channel)
@@ -69,6 +75,9 @@ public sealed class SamplesPacket : Packet
 
     /// <summary>How many codes of the pattern were subtracted from a frame.</summary>
     public int Amount(int frame) => Corrected ? Wire.Int16(Bytes, FrameAt(frame) + SampleBytes * ChannelCount) : 0;
+
+    /// <summary>A bit for each of the converter's GPIO pins that was high in a frame, GPIO1 lowest; zero without them.</summary>
+    public int TriggerLevels(int frame) => HasTrigger ? Bytes[LevelsAt + Within(frame, FrameCount)] & 0x0F : 0;
 
     private static int Within(int index, int count) =>
         index >= 0 && index < count ? index : throw new ArgumentOutOfRangeException(nameof(index));

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 // Raise this with any change to this assembly's methods, and build the image again.
-[assembly: AssemblyNativeVersion("1.2.0.0")]
+[assembly: AssemblyNativeVersion("1.3.0.0")]
 
 namespace Headband.Ring;
 
@@ -30,6 +30,10 @@ internal static class NativeRing
     /// </summary>
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern int TakeRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames);
+
+    /// <summary>Gives the last status byte of each of the frames just taken, into a ring of 256.</summary>
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void CopyPins(byte[] pins, int first, int frames);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern int Backlog();

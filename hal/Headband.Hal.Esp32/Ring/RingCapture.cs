@@ -26,6 +26,8 @@ public sealed class RingCapture : IRunCapture
 
     public int Read(byte[] frame) => NativeRing.Take(frame);
 
-    int IRunCapture.ReadRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames) =>
+    int IRunSource.ReadRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames) =>
         NativeRing.TakeRun(frame, samples, offset, frameBytes, frames);
+
+    void IRunCapture.CopyPins(byte[] pins, int first, int frames) => NativeRing.CopyPins(pins, first, frames);
 }

@@ -39,6 +39,14 @@ public sealed class Ads1299(ICapture capture)
     /// <summary>The reference electrode's bit in <see cref="OpenElectrodes"/>.</summary>
     public const int ReferenceElectrode = 1 << MaxChannels;
 
+    /// <summary>The status word ends with the levels of GPIO4 to GPIO1.</summary>
+    internal const int PinsOffset = 3;
+
+    internal const int PinsMask = 0x0F;
+
+    /// <summary>For how many frames they are kept, which is more than the longest delay.</summary>
+    internal const int PinsKept = 256;
+
     private const int IdFamilyMask = 0x1C;
     private const int IdChannelsMask = 0x03;
 

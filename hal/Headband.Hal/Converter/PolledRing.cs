@@ -213,6 +213,13 @@ internal sealed class PolledRing : IRunCapture
         return tail - first;
     }
 
+    public void CopyPins(byte[] pins, int first, int frames)
+    {
+        ushort[][] slots = _slots;
+        for (int end = _tail, slot = end - frames; slot != end; slot++)
+            pins[first++ & (Ads1299.PinsKept - 1)] = (byte)(slots[slot & Mask][Ads1299.PinsOffset / 2] >> 8);
+    }
+
     private static void UnpackStatus(ushort[] w, byte[] b)
     {
         b[1] = (byte)(w[0] >> 8);

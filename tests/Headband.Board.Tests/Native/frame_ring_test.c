@@ -227,6 +227,11 @@ static void takes_runs_of_ordinary_frames(void)
         CHECK(samples[at] == (at < 3 * 6 ? (uint8_t)(FIRST + 1 + at / 6) : 0));
     CHECK(last[1] == 0xC3 && last[2] == (uint8_t)(FIRST + 3));
 
+    uint8_t pins[FRAME_RING_PINS_KEPT] = {0};
+    frame_ring_copy_pins(&ring, pins, UINT32_MAX, 3);
+    CHECK(pins[255] == (uint8_t)(FIRST + 1) && pins[0] == (uint8_t)(FIRST + 2));
+    CHECK(pins[1] == (uint8_t)(FIRST + 3) && pins[2] == 0);
+
     CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 2);
     CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == -1 && frame_ring_take(&ring, last) == 1);
     CHECK(frame_ring_take_run(&ring, last, samples, 6, 4) == 1);

@@ -27,7 +27,7 @@ internal static class Stages
     public static string Of(MethodCount method) => IsCleaner(method) ? OfCleaner(method) : method.Type switch
     {
         nameof(FirmwareLoop) or "Sampler" or "Intake" or "SampleStream" or "StreamControl" or "Timekeeper"
-            or "LoadShedder" => Loop,
+            or "LoadShedder" or "TriggerPins" => Loop,
         "Packetizer" or "Wire" or "ImpedanceMeter" => Packets,
         "SendQueue" or "Link" or "LinkSet" or "RadioLink" or "SerialLink" or nameof(RadioInbox) => Link,
         "SerialFrame" or "SerialDeframer" => Link,

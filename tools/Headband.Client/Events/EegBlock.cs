@@ -2,7 +2,7 @@ using Headband.Protocol;
 
 namespace Headband.Client;
 
-/// <summary>Consecutive frames: one packet's worth, about 30 ms.</summary>
+/// <summary>Consecutive frames: one packet's worth, 24 ms at most.</summary>
 public sealed record EegBlock : StreamEvent
 {
     private readonly SamplesPacket _packet;
@@ -50,6 +50,12 @@ public sealed record EegBlock : StreamEvent
 
     /// <summary>The reference electrode is off, so no channel can be trusted.</summary>
     public bool ReferenceOff => _packet.ReferenceOff;
+
+    /// <summary>Whether the headband's trigger is on, so that <see cref="TriggerLevels"/> means something.</summary>
+    public bool HasTrigger => _packet.HasTrigger;
+
+    /// <summary>A bit for each of the four trigger inputs that was high in a frame, the first lowest.</summary>
+    public int TriggerLevels(int frame) => _packet.TriggerLevels(frame);
 
     /// <summary>Whether a channel's electrode is off or its amplifier is at a rail.</summary>
     public bool HasBadContact(int channel) => ((_packet.BadContact >> channel) & 1) != 0;

@@ -15,6 +15,7 @@ public sealed class SimulatedRing : IRunCapture
     private readonly byte[] _readData = new byte[Ads1299.FrameLength];
     private readonly byte[] _frames;
     private readonly int[] _passed;
+    private readonly byte[] _runPins = new byte[Ads1299.PinsKept];
     private int _length;
     private int _oldest;
     private int _count;
@@ -55,7 +56,7 @@ public sealed class SimulatedRing : IRunCapture
         return _count == 0 ? 0 : Take(frame);
     }
 
-    int IRunCapture.ReadRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames)
+    int IRunSource.ReadRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames)
     {
         _clock.Charge(_clock.Costs.RingRead);
         int run = 0;
@@ -67,6 +68,7 @@ public sealed class SimulatedRing : IRunCapture
         for (int taken = 0, railed = 0; taken < run; taken++)
         {
             Take(frame);
+            _runPins[taken] = frame[Ads1299.PinsOffset];
             Array.Copy(frame, Ads1299.SamplesOffset, samples, offset + (taken * frameBytes), frameBytes);
             for (int at = 0; at < frameBytes; at += 3)
                 railed |= frame[Ads1299.SamplesOffset + at] is 0x7F or 0x80 ? 1 << (at / 3) : 0;
@@ -74,6 +76,13 @@ public sealed class SimulatedRing : IRunCapture
         }
 
         return run;
+    }
+
+    void IRunCapture.CopyPins(byte[] pins, int first, int frames)
+    {
+        _clock.Charge(_clock.Costs.RingRead);
+        for (int frame = 0; frame < frames; frame++)
+            pins[(first + frame) & (Ads1299.PinsKept - 1)] = _runPins[frame];
     }
 
     private bool IsOrdinary(int slot) =>

@@ -71,6 +71,9 @@ internal sealed class RegisterFile
 
     public bool ComparatorsOn => Bit(Config4, 1);
 
+    /// <summary>What drives the four GPIO pins from outside.</summary>
+    public int PinLevels { get; set; }
+
     public int StatusWord => 0xC00000 | _values[LoffStatP] << 12 | _values[LoffStatN] << 4 | Read(Gpio) >> 4;
 
     /// <summary>Why a value must not be written, or null.</summary>
@@ -118,9 +121,9 @@ internal sealed class RegisterFile
 
     public byte Read(int address) => address switch
     {
-        // BIAS_STAT can read 1 with its sensing off. Pins that are inputs are tied to ground.
+        // BIAS_STAT can read 1 with its sensing off. A pin that is an input reads its level.
         Config3 => (byte)(_values[Config3] | (ReferenceOn ? 1 : 0)),
-        Gpio => (byte)(_values[Gpio] & ~(_values[Gpio] << 4)),
+        Gpio => (byte)((_values[Gpio] & ~(_values[Gpio] << 4)) | ((_values[Gpio] & PinLevels) << 4)),
         _ => _values[address],
     };
 

@@ -47,6 +47,9 @@ public sealed class SimulatedAds1299
     /// <summary>DRDY has fallen, and <see cref="Codes"/> holds the new conversion.</summary>
     public event Action? DataReady;
 
+    /// <summary>Raised before each conversion, with its number since START.</summary>
+    internal event Action<long>? Converting;
+
     public AnalogFrontEnd Inputs { get; }
 
     /// <summary>The first thousand things that the host did wrong.</summary>
@@ -69,6 +72,9 @@ public sealed class SimulatedAds1299
 
     /// <summary>A defect: a bit for each register address that ignores writes.</summary>
     public int DeadRegisters { get; set; }
+
+    /// <summary>Gives the levels of the four GPIO pins, GPIO1 lowest, for a conversion's number since START.</summary>
+    public Func<long, int>? GpioLevels { get; set; }
 
     /// <summary>When DRDY will next fall, or <see cref="long.MaxValue"/>.</summary>
     public long NextDataReady => _dueAt;
@@ -206,6 +212,7 @@ public sealed class SimulatedAds1299
         if (_clock.Nanoseconds < _dueAt)
             return;
 
+        Converting?.Invoke(_conversion);
         bool converted = Inputs.Convert(_conversion++, ClockNanoseconds * (128 << Registers.RateCode) / 1e9, _codes);
         _started &= !Registers.SingleShot;
         ScheduleNext();
@@ -217,6 +224,7 @@ public sealed class SimulatedAds1299
         if (!_resultIsSound)
             Array.Clear(_codes);
 
+        Registers.PinLevels = GpioLevels?.Invoke(_conversion - 1) ?? 0;
         Pack(Registers.StatusWord, 0);
         for (int channel = 0; channel < _codes.Length; channel++)
             Pack(_codes[channel], StatusBytes + 3 * channel);

@@ -122,6 +122,13 @@ int NativeRing::TakeRun(
     return fits ? frame_ring_take_run(&ring, frame.GetBuffer(), samples.GetBuffer() + offset, each, frames) : 0;
 }
 
+void NativeRing::CopyPins(CLR_RT_TypedArray_UINT8 pins, int first, int frames, HRESULT &hr)
+{
+    hr = pins.GetSize() == FRAME_RING_PINS_KEPT ? S_OK : CLR_E_INVALID_PARAMETER;
+    if (hr == S_OK)
+        frame_ring_copy_pins(&ring, pins.GetBuffer(), (uint32_t)first, frames);
+}
+
 int NativeRing::Backlog(HRESULT &)
 {
     return frame_ring_backlog(&ring);

@@ -21,6 +21,10 @@
 #define FRAME_RING_FRAME_BYTES 28
 #define FRAME_RING_SAMPLES_AT 4
 
+// The last status byte holds the GPIO levels. It is kept for so many frames after their slots have been handed back.
+#define FRAME_RING_PINS_AT 3
+#define FRAME_RING_PINS_KEPT 256u
+
 // Two seconds at 250 Hz, in 16 KB. A power of two, so that the positions may wrap.
 #define FRAME_RING_SLOTS 512u
 
@@ -40,6 +44,7 @@ typedef struct
 
     uint32_t tail; // the loop's
     uint32_t last_taken;
+    uint8_t pins[FRAME_RING_PINS_KEPT];
 
     frame_ring_slot slots[FRAME_RING_SLOTS];
 } frame_ring;
@@ -83,6 +88,7 @@ static inline int32_t frame_ring_take(frame_ring *ring, uint8_t *bytes)
     const frame_ring_slot *slot = &ring->slots[tail % FRAME_RING_SLOTS];
     uint32_t passed = slot->number - ring->last_taken;
     memcpy(bytes, slot->bytes, FRAME_RING_FRAME_BYTES);
+    ring->pins[tail % FRAME_RING_PINS_KEPT] = bytes[FRAME_RING_PINS_AT];
     ring->last_taken = slot->number;
     __atomic_store_n(&ring->tail, tail + 1, __ATOMIC_RELEASE);
     return (int32_t)passed;
@@ -121,6 +127,13 @@ static inline int32_t frame_ring_take_run(
     }
 
     return run;
+}
+
+// Copies the last status byte of the `frames` frames just taken into a ring of FRAME_RING_PINS_KEPT, from place `first` on.
+static inline void frame_ring_copy_pins(const frame_ring *ring, uint8_t *pins, uint32_t first, int32_t frames)
+{
+    for (; frames > 0; frames--)
+        pins[first++ % FRAME_RING_PINS_KEPT] = ring->pins[(ring->tail - (uint32_t)frames) % FRAME_RING_PINS_KEPT];
 }
 
 // Forgets every conversion so far. For the loop, while it holds the reader off.

@@ -19,4 +19,7 @@ internal static class NativeRing
 
     public static int TakeRun(byte[] frame, byte[] samples, int offset, int frameBytes, int frames) =>
         ((IRunCapture)Esp32.Running.Ring).ReadRun(frame, samples, offset, frameBytes, frames);
+
+    public static void CopyPins(byte[] pins, int first, int frames) =>
+        ((IRunCapture)Esp32.Running.Ring).CopyPins(pins, first, frames);
 }
