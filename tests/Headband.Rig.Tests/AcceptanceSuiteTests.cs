@@ -27,6 +27,21 @@ public class AcceptanceSuiteTests
         ["offset"] = ("contact", "offset on T8."),
         ["swapped-leads"] = ("contact", "T7, T8: the leads are swapped"),
         ["duplicated-leads"] = ("contact", "T7 and T8 carry the same"),
+        ["shorted-lead"] = ("contact", "T8: impedance"),
+        ["joined-leads"] = ("contact", "Fp1, Fp2, F7, F8, T7 and T8 carry the same"),
+        ["shorted-leads"] = ("contact", "O1 and O2 carry the same"),
+        ["late-lead"] = ("contact", "T8: open or at a rail, first at 5 s"),
+        ["late-reference"] = ("contact", "reference electrode was off, first at"),
+        ["loose-lead"] = ("contact", "T8: open"),
+        ["loose-reference"] = ("contact", "reference electrode"),
+        ["late-rails"] = ("contact", "O1, O2: open or at a rail"),
+        ["tone"] = ("contact", "drift on T8."),
+        ["spikes"] = ("contact", "drift on T8."),
+        ["pops"] = ("contact", "drift on T8."),
+        ["drift"] = ("contact", "drift on T8."),
+        ["converter-reset"] = ("identity", "ConverterReset"),
+        ["no-battery"] = ("battery", "reads 0 V"),
+        ["draining-battery"] = ("battery", "falls too fast"),
         ["bit-flip"] = ("injection", "changed on the way"),
         ["other-arithmetic"] = ("injection", "cleans differently"),
         ["long-pauses"] = ("loss", "loop was late"),
@@ -77,8 +92,9 @@ public class AcceptanceSuiteTests
         RigReport report = await AcceptanceSuite.RunAsync(
             board, Quick with { LeadKilohms = fixture }, link == LinkKind.Ble ? board.OpenTransport(LinkKind.Serial) : null);
 
-        // A board that polls notices a ringing DRDY by itself, and then does not vouch for its losses either.
-        bool IsOwnReport(CheckResult result) => defect == "drdy-ringing" && result.Name == "loss";
+        // A board that polls notices a ringing DRDY by itself, unless a missed pulse cancels the extra one. It then does not
+        // vouch for its losses either.
+        bool IsOwnReport(CheckResult result) => defect == "drdy-ringing" && result is { Name: "loss", Verdict: Verdict.Fail };
         Assert.All(report.Checks.Where(IsOwnReport), result => Assert.Contains(advice, result.Advice, StringComparison.Ordinal));
         CheckResult failed = Assert.Single(report.Checks, result => result.Verdict != Verdict.Pass && !IsOwnReport(result));
         Assert.Equal((check, Verdict.Fail), (failed.Name, failed.Verdict));
@@ -90,9 +106,9 @@ public class AcceptanceSuiteTests
     {
         await using SimulatedHeadband board = Board(board => board.Bus.MisoStuckAt = 0xFF);
         RigReport report = await AcceptanceSuite.RunAsync(board, Quick, board.OpenTransport(LinkKind.Serial));
-        Assert.Equal("injection", Assert.Single(report.Checks, check => check.Verdict == Verdict.Pass).Name);
+        Assert.Equal(["injection", "battery"], report.Checks.Where(check => check.Verdict == Verdict.Pass).Select(c => c.Name));
         Assert.All(
-            report.Checks.Where(check => check.Name != "injection"),
+            report.Checks.Where(check => check.Verdict != Verdict.Pass),
             check => Assert.Contains("BusStuckHigh", check.Advice, StringComparison.Ordinal));
     }
 
@@ -118,7 +134,7 @@ public class AcceptanceSuiteTests
     [InlineData(51, Verdict.Fail)]
     public async Task A_fixture_must_read_as_its_resistors(double kilohms, Verdict verdict)
     {
-        await using SimulatedHeadband board = new();
+        await using SimulatedHeadband board = OnFixture();
         Assert.Equal(verdict, (await RunOnlyAsync("contact", board, Quick with { FixtureKilohms = kilohms })).Verdict);
     }
 
@@ -188,6 +204,67 @@ public class AcceptanceSuiteTests
         Assert.Contains("one value, or 8", tooFew.Advice, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(24, 0, "drift on O2.", 0, 0, 200)]
+    [InlineData(24, 249, "drift on O2.", 0, 0, -200)]
+    [InlineData(1, 1900, "drift on O2.", 100, 0, 0)]
+    [InlineData(24, 1500, "drift on O2.", 0, 100, 0)]
+    [InlineData(1, 0, "", 5, 10, 10)]
+    public async Task A_fixture_must_be_silent_in_every_second_whether_or_not_it_is_declared(
+        int gain, int frame, string advice, double step, double driftPerSecond, double spike)
+    {
+        double Signal(long at, int channel) => (300 * Math.Sin(Math.Tau * 50.3 * at / 250))
+            + (channel != 7 || at < frame + 30 ? 0 : step + (driftPerSecond * (at - frame) / 250)
+                + (at == frame + 30 ? spike : 0));
+        foreach (double? kilohms in new double?[] { 10, null })
+        {
+            GeneratedSignal source = new(Signal) { IsRecorded = false };
+            await using SimulatedHeadband board = new(new SimulatorOptions { Source = source, Settings = new() { Gain = gain } });
+
+            CheckResult result = await RunOnlyAsync("contact", board, Quick with { FixtureKilohms = kilohms });
+
+            Assert.Equal(advice == "" ? Verdict.Pass : Verdict.Fail, result.Verdict);
+            Assert.Contains(advice, result.Advice, StringComparison.Ordinal);
+        }
+    }
+
+    [Fact]
+    public async Task A_wearer_may_clench_but_a_lead_may_not_turn_noisy_for_good()
+    {
+        await using SimulatedHeadband board = new();
+        board.Clock.Every(TimeSpan.FromSeconds(12), () => board.Wearer!.Clench(2));
+        RigOptions longer = Quick with { Soak = TimeSpan.FromSeconds(40) };
+        AssertPassed(await RunOnlyAsync("contact", board, longer));
+
+        board.Clock.After(TimeSpan.FromSeconds(33), () => board.Chip.Inputs.Electrodes[0].NoiseMicrovolts = 20);
+
+        Assert.Contains("noise on Fp1.", (await RunOnlyAsync("contact", board, longer)).Advice, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_battery_that_goes_in_mid_run_fails_and_one_that_runs_down_in_hours_passes()
+    {
+        await using SimulatedHeadband board = Board(board => board.Power.DrainMillivoltsPerHour = 300);
+        AssertPassed(Find(await AcceptanceSuite.RunAsync(board, Quick), "battery"));
+
+        board.Clock.After(TimeSpan.FromSeconds(10), () => board.Power.BatteryMillivolts = 0);
+
+        Assert.Contains("0 V", Find(await AcceptanceSuite.RunAsync(board, Quick), "battery").Advice, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_board_that_streams_to_its_other_link_is_left_alone()
+    {
+        await using SimulatedHeadband board = new();
+        await using HeadbandClient other = await HeadbandClient.ConnectAsync(board.OpenTransport(LinkKind.Serial));
+        await other.StartAsync();
+
+        RigReport report = await AcceptanceSuite.RunAsync(board, Quick);
+
+        Assert.Contains("other link", Find(report, "identity").Advice, StringComparison.Ordinal);
+        Assert.Equal(DeviceState.Streaming, board.Firmware.State);
+    }
+
     [Fact]
     public async Task Injection_needs_a_cable_to_the_same_board()
     {
@@ -211,8 +288,7 @@ public class AcceptanceSuiteTests
 
     private static Defect Named(string name) => Defect.All.Single(defect => defect.Name == name);
 
-    private static SimulatedHeadband OnFixture() =>
-        new(new SimulatorOptions { Source = new GeneratedSignal((_, _) => 0) { IsRecorded = false } });
+    private static SimulatedHeadband OnFixture() => new(new SimulatorOptions { Source = Defect.Fixture });
 
     private static SimulatedHeadband Board(Action<SimulatedHeadband> damage)
     {

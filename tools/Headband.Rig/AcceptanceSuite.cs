@@ -9,7 +9,7 @@ public static class AcceptanceSuite
 {
     private static readonly (string Name, Func<Station, Task<CheckResult>> Run)[] Checks =
     [
-        ("identity", IdentityCheck.RunAsync),
+        ("identity", HealthChecks.IdentityAsync),
         ("noise", ConverterChecks.NoiseAsync),
         ("amplitude", ConverterChecks.AmplitudeAsync),
         ("rate", ConverterChecks.RateAsync),
@@ -19,6 +19,7 @@ public static class AcceptanceSuite
         ("latency", SoakChecks.LatencyAsync),
         ("cpu", SoakChecks.LoadAsync),
         ("reconnection", ReconnectionCheck.RunAsync),
+        ("battery", HealthChecks.BatteryAsync),
     ];
 
     public static IReadOnlyList<string> CheckNames { get; } = [.. Checks.Select(check => check.Name)];
@@ -40,10 +41,16 @@ public static class AcceptanceSuite
     {
         DateTimeOffset started = transport.Clock.GetUtcNow();
         SeverableTransport link = new(transport);
-        HeadbandClient client;
         try
         {
-            client = await HeadbandClient.ConnectAsync(link, cancellation);
+            await using HeadbandClient client = await HeadbandClient.ConnectAsync(link, cancellation);
+            Station station = new(client, link, cable, options, cancellation);
+            client.StatusHeard += status => station.Statuses.Add(status, client.Now);
+            await client.RequireUnusedAsync(cancellation);
+            return new RigReport(client.Info.SerialNumber, client.Info.FirmwareVersion, started, await RunAsync(station, onCheck))
+            {
+                IsSimulated = client.IsSimulated,
+            };
         }
         catch (Exception failure) when (IsTheBoards(failure))
         {
@@ -52,23 +59,24 @@ public static class AcceptanceSuite
             IEnumerable<CheckResult> rest = CheckNames.Skip(1).Select(name => skipped with { Name = name });
             return new RigReport(null, null, started, [failed, .. rest]);
         }
+    }
 
-        await using (client)
+    private static async Task<CheckResult[]> RunAsync(Station station, Action<string>? onCheck)
+    {
+        // The first, identity, answers for the faults of the whole run, and so runs last.
+        var results = new CheckResult[Checks.Length];
+        foreach (int c in Enumerable.Range(1, Checks.Length - 1).Append(0))
         {
-            Station station = new(client, link, cable, options, cancellation);
-            List<CheckResult> results = [];
-            foreach ((string name, Func<Station, Task<CheckResult>> run) in Checks)
-            {
-                onCheck?.Invoke(name);
-                DateTimeOffset began = client.Now;
-                CheckResult result = options.Skip.Contains(name)
-                    ? CheckResult.Skipped("Left out as asked.")
-                    : await TryAsync(station, run);
-                results.Add(result with { Name = name, Duration = client.Now - began });
-            }
-
-            return new RigReport(client.Info.SerialNumber, client.Info.FirmwareVersion, started, results);
+            (string name, Func<Station, Task<CheckResult>> run) = Checks[c];
+            onCheck?.Invoke(name);
+            DateTimeOffset began = station.Client.Now;
+            CheckResult result = station.Options.Skip.Contains(name)
+                ? CheckResult.Skipped("Left out as asked.")
+                : await TryAsync(station, run);
+            results[c] = result with { Name = name, Duration = station.Client.Now - began };
         }
+
+        return results;
     }
 
     private static bool IsTheBoards(Exception failure) => failure is IOException or TimeoutException or InvalidDataException;

@@ -12,6 +12,8 @@ namespace Headband.Rig;
 public sealed record RigReport(
     string? SerialNumber, string? FirmwareVersion, DateTimeOffset Started, IReadOnlyList<CheckResult> Checks)
 {
+    internal bool IsSimulated { get; init; }
+
     public int Count(Verdict verdict) => Checks.Count(check => check.Verdict == verdict);
 
     /// <summary>Writes JUnit XML, with what was measured as each case's output.</summary>

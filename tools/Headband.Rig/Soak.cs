@@ -15,6 +15,8 @@ internal sealed class Soak
 
     public StreamInfo Info { get; private set; } = null!;
 
+    public InputLog Inputs { get; } = new();
+
     public long Received { get; private set; }
 
     public long Missing { get; private set; }
@@ -34,6 +36,7 @@ internal sealed class Soak
         Soak soak = new();
         soak.Info = await Take.WatchAsync(
             client, StreamMode.Electrodes, length, next => soak.Add(next, client.Now), cancellation);
+        soak.Inputs.Measure();
         return soak;
     }
 
@@ -52,6 +55,7 @@ internal sealed class Soak
         switch (next)
         {
             case EegBlock block:
+                Inputs.Add(block);
                 Received += block.FrameCount;
                 for (int frame = 0; frame < block.FrameCount; frame++)
                     _framesByLatency[Milliseconds(now - block.TimeOf(frame))]++;

@@ -15,6 +15,8 @@ internal sealed class Station(
 
     public HeadbandClient Client => client;
 
+    public StatusLog Statuses { get; } = new();
+
     public SeverableTransport Link => link;
 
     public IHeadbandTransport? Cable => cable;

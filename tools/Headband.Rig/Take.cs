@@ -53,8 +53,4 @@ internal sealed class Take(StreamInfo info, IReadOnlyList<StreamEvent> events)
            from sample in block.RawMicrovolts[channel].Index()
            select (block.FirstIndex + sample.Index, sample.Item),
     ];
-
-    /// <summary>The names of the channels for which something is true, or null if there are none.</summary>
-    public string? Where(Func<int, bool> isBad) =>
-        Channels.Any(isBad) ? string.Join(", ", Channels.Where(isBad).Select(channel => info.ChannelNames[channel])) : null;
 }

@@ -27,9 +27,9 @@ internal static class ConverterChecks
         double typical = DatasheetNoise(take.Info.Gain);
         (double least, double most) = (LeastNoise * typical, MostNoise * typical);
         string? problem =
-            take.Where(channel => rms[channel] > most) is { } noisy
+            take.Info.Where(channel => rms[channel] > most) is { } noisy
                 ? $"Too much noise on {noisy}. Check the analog supply and the reference's capacitors, and run on the battery."
-            : take.Where(channel => rms[channel] < least) is { } quiet
+            : take.Info.Where(channel => rms[channel] < least) is { } quiet
                 ? $"{quiet}: quieter than the converter can be, so not converting. Check the analog supply."
             : null;
         return CheckResult.Of($"{rms.Min():F2} to {rms.Max():F2} µV RMS", $"{least:F2} to {most:F2} µV", problem);
@@ -40,7 +40,7 @@ internal static class ConverterChecks
         Take take = await station.TestSignalAsync();
         double[] swings =
             [.. take.Channels.Select(channel => Levels(take.Samples(channel))).Select(level => level.High - level.Low)];
-        string? wrong = take.Where(channel => Math.Abs(swings[channel] / SquareWaveMicrovolts - 1) > AmplitudeTolerance);
+        string? wrong = take.Info.Where(channel => Math.Abs(swings[channel] / SquareWaveMicrovolts - 1) > AmplitudeTolerance);
         return CheckResult.Of(
             $"{swings.Min():F0} to {swings.Max():F0} µV",
             $"{SquareWaveMicrovolts} µV ± {100 * AmplitudeTolerance:F0} %",

@@ -3,12 +3,12 @@ using Sample = (long Index, double Microvolts);
 
 namespace Headband.Rig;
 
-/// <summary>
-/// Measures of one channel at 250 Hz that tell a bad input from a wearer's EEG. Each is a median over short stretches, so a
-/// blink or a lost frame does not move it.
-/// </summary>
+/// <summary>Measures of a short stretch of one channel at 250 Hz, in microvolts. Lost frames do not disturb them.</summary>
 internal static class InputMeasures
 {
+    /// <summary>Stretches must share so many samples, or the filters would miss what lies between them.</summary>
+    public const int Overlap = 16;
+
     private const double RateHz = 250;
 
     // Whole periods of both mains frequencies, and few enough that the converter's clock error does not matter.
@@ -17,31 +17,51 @@ internal static class InputMeasures
     // The median of |x| for normal noise of unit RMS.
     private const double MedianOfNormal = 0.6745;
 
-    // Zeros at drift, alpha, and both mains with their second harmonics. What is left peaks near 87 Hz, where EEG is weak.
-    private static readonly double[] NoiseFilter = Notches(0, 10, 50, 50, 60, 60, 100, 120);
+    // Zeros at both mains and their second harmonics. It passes drift whole, and alpha nearly so.
+    private static readonly double[] SlowFilter = Scaled(Notches(50, 50, 60, 60, 100, 120), taps => taps.Sum());
 
-    public static double Offset(Sample[] samples) => Math.Abs(Median(samples.Select(sample => sample.Microvolts)));
+    // Zeros at drift and alpha too. What is left peaks near 87 Hz, where EEG is weak. White noise stays as strong as it was.
+    private static readonly double[] FastFilter =
+        Scaled(Notches(0, 10, 50, 50, 60, 60, 100, 120), taps => Math.Sqrt(taps.Sum(tap => tap * tap)));
 
-    /// <summary>The peak of the stronger of 50 and 60 Hz.</summary>
-    public static double Mains(Sample[] samples) =>
-        Median(samples.Chunk(MainsFrames).Select(stretch => Math.Max(Tone(stretch, 50), Tone(stretch, 60))));
+    public static double Offset(IReadOnlyList<Sample> samples) => Math.Abs(samples.Average(sample => sample.Microvolts));
 
-    /// <summary>The RMS of white noise that is as strong above the EEG's bands. NaN if too many frames are lost.</summary>
-    public static double Noise(Sample[] samples)
-    {
-        int span = NoiseFilter.Length - 1;
-        IEnumerable<double> filtered =
-            from first in Enumerable.Range(0, Math.Max(0, samples.Length - span))
-            where samples[first + span].Index == samples[first].Index + span
-            select Math.Abs(NoiseFilter.Select((weight, k) => weight * samples[first + k].Microvolts).Sum());
-        return Median(filtered) / MedianOfNormal;
-    }
+    /// <summary>The highest peak at 50 or 60 Hz.</summary>
+    public static double Mains(IReadOnlyList<Sample> samples) => samples.Chunk(MainsFrames)
+        .Where(stretch => stretch.Length == MainsFrames)
+        .Select(stretch => Math.Max(Tone(stretch, 50), Tone(stretch, 60)))
+        .DefaultIfEmpty().Max();
 
-    public static Sample[] Difference(Sample[] first, Sample[] second) =>
-        [.. first.Zip(second, (a, b) => (a.Index, a.Microvolts - b.Microvolts))];
+    /// <summary>Drift and the EEG's bands, without mains.</summary>
+    public static double[] Slow(IReadOnlyList<Sample> samples) => Filter(samples, SlowFilter);
+
+    /// <summary>What lies above the EEG's bands, without mains.</summary>
+    public static double[] Fast(IReadOnlyList<Sample> samples) => Filter(samples, FastFilter);
+
+    /// <summary>From peak to peak.</summary>
+    public static double Swing(double[] values) => values.Max() - values.Min();
+
+    /// <summary>The RMS of normal noise, by a median that a spike does not move.</summary>
+    public static double Noise(double[] values) => Median(values.Select(Math.Abs)) / MedianOfNormal;
 
     public static double Median(IEnumerable<double> values) =>
         values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : double.NaN;
+
+    private static double[] Filter(IReadOnlyList<Sample> samples, double[] taps)
+    {
+        List<double> filtered = [];
+        for (int first = 0, span = taps.Length - 1; first + span < samples.Count; first++)
+        {
+            if (samples[first + span].Index != samples[first].Index + span)
+                continue;
+            double sum = 0;
+            for (int k = 0; k <= span; k++)
+                sum += taps[k] * samples[first + k].Microvolts;
+            filtered.Add(sum);
+        }
+
+        return [.. filtered];
+    }
 
     private static double Tone(Sample[] stretch, double hz)
     {
@@ -52,7 +72,7 @@ internal static class InputMeasures
         return 2 * sum.Magnitude / stretch.Length;
     }
 
-    /// <summary>The product of 1 - 2 cos(w) z + z² for each frequency, scaled to leave white noise as strong as it was.</summary>
+    /// <summary>The product of 1 - 2 cos(w) z + z² for each frequency.</summary>
     private static double[] Notches(params double[] frequencies)
     {
         double[] taps = [1];
@@ -63,7 +83,8 @@ internal static class InputMeasures
             taps = [.. Enumerable.Range(0, taps.Length + 2).Select(k => padded[k] + (middle * padded[k + 1]) + padded[k + 2])];
         }
 
-        double norm = Math.Sqrt(taps.Sum(tap => tap * tap));
-        return [.. taps.Select(tap => tap / norm)];
+        return taps;
     }
+
+    private static double[] Scaled(double[] taps, Func<double[], double> gain) => [.. taps.Select(tap => tap / gain(taps))];
 }

@@ -1,72 +1,85 @@
+using Headband.Client;
+
 namespace Headband.Rig;
 
 /// <summary>
-/// What comes in through the electrodes, held to limits that a fixture and a wearer at rest both keep. The converter's own
-/// signals pass none of this path, so a board can be perfect on those and still give no EEG.
+/// Judges what came in through the electrodes. The converter's own signals pass none of this path, so a board can be perfect on
+/// those and still give no EEG. A fixture must keep its limits in every second. A wearer blinks and swallows, so only noise and
+/// swings that last count.
 /// </summary>
 internal sealed class InputSignal
 {
     // Electrodes of one metal differ by tens of millivolts. The rail at gain 24 is 187.5.
-    private const double MostOffsetMillivolts = 100;
+    private const double MostOffsetMicrovolts = 100_000;
     private const double MostMainsMicrovolts = 1000;
     private const double MostNoiseMicrovolts = 10;
+    private const double MostFixtureSwingMicrovolts = 50;
+    private const double MostWearerSwingMicrovolts = 1500;
 
-    // Two channels on one electrode differ by the converter's noise alone, which is 1.4 times a channel's.
-    private const double TwinNoiseFactor = 3;
+    // What a second of the converter's own noise stays within, by its RMS; and what a fixture's resistors may add.
+    private const double SwingOfNoise = 6;
+    private const double ResistorMicrovolts = 3;
 
-    // On a fixture all channels are that alike. Twins must stand out from other pairs, which differ by more than resistors do.
-    private const double TwinContrast = 3;
-    private const double ResistorMicrovolts = 2;
+    private readonly StreamInfo _info;
+    private readonly InputLog _log;
+    private readonly double _converterSwing;
+    private readonly bool _onFixture;
 
-    private readonly Take _take;
-    private readonly (long Index, double Microvolts)[][] _samples;
-    private readonly double[] _offsetMillivolts;
-    private readonly double[] _mains;
-    private readonly double[] _noise;
-
-    public InputSignal(Take take)
+    /// <param name="info">The stream.</param>
+    /// <param name="log">Its measures.</param>
+    /// <param name="onFixture">The user says so. Leads that are mostly silent throughout are taken for a fixture too.</param>
+    public InputSignal(StreamInfo info, InputLog log, bool onFixture)
     {
-        _take = take;
-        _samples = [.. take.Channels.Select(take.Samples)];
-        _offsetMillivolts = [.. _samples.Select(samples => InputMeasures.Offset(samples) / 1000)];
-        _mains = [.. _samples.Select(InputMeasures.Mains)];
-        _noise = [.. _samples.Select(InputMeasures.Noise)];
+        (_info, _log) = (info, log);
+        _converterSwing = SwingOfNoise * ConverterChecks.DatasheetNoise(info.Gain);
+        _onFixture = onFixture || 2 * log.Leads.Count(lead => lead.Signal.HighestLasting < Silence) > log.Leads.Count;
     }
 
-    public static string Limit { get; } = Describe(MostOffsetMillivolts, MostMainsMicrovolts, MostNoiseMicrovolts);
+    public string Limit => Describe(MostOffsetMicrovolts, MostMainsMicrovolts, MostNoiseMicrovolts, MostSwing);
 
-    public string Measured => Describe(_offsetMillivolts.Max(), _mains.Max(), _noise.Max());
+    public string Measured => Describe(
+        _log.Leads.Max(lead => lead.Offset.Highest),
+        _log.Leads.Max(lead => lead.Mains.Highest),
+        _log.Leads.Max(lead => Judged(lead.Noise)),
+        _log.Leads.Max(lead => Judged(lead.Swing)));
 
-    /// <summary>The likely cause and the cure, or null. Strong mains leaks into the noise, so it is judged first.</summary>
+    /// <summary>The likely cause and the cure, or null. Strong mains leaks into the rest, so it is judged first.</summary>
     public string? Problem =>
-        _mains.Min() > MostMainsMicrovolts
+        !_log.HasMeasures ? "Too many frames were lost to measure the signal. See the loss check."
+        : _log.Leads.All(lead => lead.Mains.Highest > MostMainsMicrovolts)
             ? "Mains on every channel, as when the reference floats. Check that the 'reference' setting names the pin that it "
                 + "is wired to, srb1 or srb2; then the bias lead and the shielding."
-        : _take.Where(channel => _mains[channel] > MostMainsMicrovolts) is { } humming
+        : Where(lead => lead.Mains.Highest > MostMainsMicrovolts) is { } humming
             ? $"Too much mains on {humming}. Check the lead and its shield, and move away from power cables."
-        : _take.Where(channel => _offsetMillivolts[channel] > MostOffsetMillivolts) is { } offset
+        : Where(lead => lead.Offset.Highest > MostOffsetMicrovolts) is { } offset
             ? $"Too much offset on {offset}. Use electrodes of one metal, and look for leakage from flux or a protection diode."
-        : _noise.Any(double.IsNaN) ? "Too many frames were lost to measure the noise. See the loss check."
-        : _take.Where(channel => _noise[channel] > MostNoiseMicrovolts) is { } noisy
+        : Where(lead => Judged(lead.Noise) > MostNoiseMicrovolts) is { } noisy
             ? $"Too much noise on {noisy}. Check the lead, its joints and the input filter. A wearer must relax the jaw and brow."
-        : Twins() is { } twins ? $"{twins} carry the same signal. Look for a short between their leads."
+        : Where(lead => Judged(lead.Swing) > MostSwing) is { } restless
+            ? $"A tone, spikes, pops or drift on {restless}. Check the lead's joints and the supply, and look for leakage. "
+                + (_onFixture ? "A fixture must be nearly silent." : "A wearer must sit still.")
+        : _onFixture ? null
+        : Where(lead => lead.Signal.LowestLasting < Silence) is { } silent
+            ? $"No EEG on {silent}. Look for a short to the reference."
+        : Twins() is [.. string[] others, string last]
+            ? $"{string.Join(", ", others)} and {last} carry the same signal. Look for a short between their leads."
         : null;
 
-    private static string Describe(double offset, double mains, double noise) =>
-        FormattableString.Invariant($"offset {offset:F0} mV, mains {mains:F0} µV, noise {noise:0.#} µV");
+    private double Silence => _converterSwing + ResistorMicrovolts;
 
-    private string? Twins()
-    {
-        (int First, int Second, double Apart)[] pairs =
-        [
-            .. from first in _take.Channels
-               from second in _take.Channels.Skip(first + 1)
-               select (first, second, InputMeasures.Noise(InputMeasures.Difference(_samples[first], _samples[second]))),
-        ];
-        double usual = InputMeasures.Median(pairs.Select(pair => pair.Apart));
-        double alike = Math.Min(TwinNoiseFactor * ConverterChecks.DatasheetNoise(_take.Info.Gain), usual / TwinContrast);
-        return pairs.Where(pair => usual > ResistorMicrovolts && pair.Apart < alike)
-            .Select(pair => $"{_take.Info.ChannelNames[pair.First]} and {_take.Info.ChannelNames[pair.Second]}")
-            .FirstOrDefault();
-    }
+    private double MostSwing => _onFixture ? MostFixtureSwingMicrovolts : MostWearerSwingMicrovolts;
+
+    private static string Describe(double offset, double mains, double noise, double swing) => FormattableString.Invariant(
+        $"offset {offset / 1000:F0} mV, mains {mains:F0} µV, noise {noise:0.#} µV, swing {swing:F0} µV");
+
+    private double Judged(Trend trend) => _onFixture ? trend.Highest : trend.HighestLasting;
+
+    private string? Where(Func<InputLog.Lead, bool> isBad) => _info.Where(channel => isBad(_log.Leads[channel]));
+
+    // Two channels on one electrode differ by the converter's noise alone.
+    private string[] Twins() =>
+    [
+        .. _info.ChannelNames.Where((_, one) => Enumerable.Range(0, _log.Leads.Count)
+            .Any(other => other != one && _log.Apart(one, other).LowestLasting < _converterSwing)),
+    ];
 }

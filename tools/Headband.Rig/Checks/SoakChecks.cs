@@ -2,7 +2,7 @@ using Headband.Protocol;
 
 namespace Headband.Rig;
 
-/// <summary>Three views of one long stream of cleaned EEG.</summary>
+/// <summary>Three views of one long stream of cleaned EEG. <see cref="ContactCheck"/> is a fourth.</summary>
 internal static class SoakChecks
 {
     private const double LatencyShare = 0.95;
