@@ -107,6 +107,27 @@ public class BleTransportTests
     }
 
     [FactNeeding(Bus)]
+    public async Task A_link_that_any_program_listens_to_is_left_alone_and_one_left_behind_is_taken()
+    {
+        using MockBlueZ blueZ = await MockBlueZ.StartAsync();
+        MockPeripheral headband = await blueZ.AddAsync("Mine");
+        headband.Running.Use(device => device.RunUntil(device.Ble.Connect, TimeSpan.FromSeconds(5)));
+        while (!headband.Connected)
+            await Task.Delay(10);
+
+        headband.Notifying = true;
+        await AssertFailsAsync(Transport(blueZ, headband.Address), "Mine is in use");
+        Assert.True(headband.Connected && headband.Notifying);
+
+        headband.Notifying = false;
+        await using HeadbandClient first = await HeadbandClient.ConnectAsync(Transport(blueZ, headband.Address));
+
+        // In a dropout, too.
+        headband.Running.Use(device => device.Ble.Disconnect());
+        await AssertFailsAsync(Transport(blueZ, headband.Address), "Mine is in use");
+    }
+
+    [FactNeeding(Bus)]
     public async Task Losing_BlueZ_is_a_lost_link()
     {
         using MockBlueZ blueZ = await MockBlueZ.StartAsync();

@@ -30,6 +30,7 @@ public class CytonTests
     [InlineData("z110Z")]
     [InlineData("~4")]
     [InlineData("/2")]
+    [InlineData("/3")]
     [InlineData("-")]
     [InlineData("<")]
     [InlineData("`b")]
@@ -43,6 +44,23 @@ public class CytonTests
         Assert.Matches(@"^Failure: [^$]+\$\$\$$", line.Exchange(command));
         Assert.False(line.Cyton.Streaming);
         Assert.Equal("", line.Exchange("b" + command + "Vd~~"));
+    }
+
+    [Fact]
+    public void Digital_mode_puts_the_trigger_inputs_on_the_Cytons_pins_until_a_reset()
+    {
+        CytonBoard board = new() { HasTrigger = true };
+        byte[] Tail()
+        {
+            byte[] packet = new byte[CytonBoard.PacketBytes];
+            board.WritePacket([], triggerLevels: 0b1101, packet);
+            return packet[26..];
+        }
+
+        Assert.Equal(("Success: digital$$$", "Success: digital$$$"), (board.Execute("/3"), board.Execute("//")));
+        Assert.Equal([1, 0, 1, 1, 0, 0, 0xC1], Tail());
+        board.Execute("v");
+        Assert.Equal([0, 0, 0, 0, 0, 0, 0xC0], Tail());
     }
 
     [Fact]

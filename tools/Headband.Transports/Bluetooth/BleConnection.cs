@@ -47,6 +47,12 @@ internal sealed class BleConnection(BlueZ blueZ, ObjectPath path)
         }
     }
 
+    /// <summary>Whether some program has subscribed to the packets. BlueZ ends the subscription of one that has gone.</summary>
+    public static async Task<bool> IsListenedToAsync(BlueZ blueZ, ObjectPath device) =>
+        await blueZ.Proxy<IDevice1>(device).GetAsync<bool>("Connected")
+        && (await blueZ.ListAsync(BluezConstants.GattCharacteristicInterface)).Any(found => found.IsUnder(device)
+            && Is(found, Gatt.DataUuid) && (found.Get<bool>("Notifying") || found.Get<bool>("NotifyAcquired")));
+
     public async Task WriteAsync(byte[] command, CancellationToken cancellation)
     {
         if (!await BlueZ.WaitUntilAsync(() => TryWriteAsync(command, cancellation), WriteLimit, cancellation))
@@ -66,6 +72,9 @@ internal sealed class BleConnection(BlueZ blueZ, ObjectPath path)
             // Already down.
         }
     }
+
+    private static bool Is(BlueZObject characteristic, string uuid) =>
+        uuid.Equals(characteristic.Get<string>("UUID"), StringComparison.OrdinalIgnoreCase);
 
     private async Task SetUpAsync(int? passkey, CancellationToken cancellation)
     {
@@ -139,7 +148,7 @@ internal sealed class BleConnection(BlueZ blueZ, ObjectPath path)
     }
 
     private IGattCharacteristic1 Find(BlueZObject[] characteristics, string uuid) => blueZ.Proxy<IGattCharacteristic1>(
-        characteristics.FirstOrDefault(found => uuid.Equals(found.Get<string>("UUID"), StringComparison.OrdinalIgnoreCase))?.Path
+        characteristics.FirstOrDefault(found => Is(found, uuid))?.Path
         ?? throw new IOException($"The device has no characteristic {uuid}. Check that it runs the headband's firmware."));
 
     private void OnDataChanged(PropertyChanges changes)

@@ -12,6 +12,9 @@ public sealed class BleTransport : IHeadbandTransport
     private int? _passkey;
     private BleConnection? _connection;
 
+    // Kept through a dropout too, so that no other program slips in before the link is back.
+    private IDisposable? _claim;
+
     /// <param name="nameOrAddress">Which headband; null for the only one in range.</param>
     /// <param name="askPasskey">Given a headband's name, gives its passkey or throws. Called only to pair.</param>
     /// <param name="busAddress">The D-Bus that BlueZ is on; null for the system bus.</param>
@@ -30,7 +33,7 @@ public sealed class BleTransport : IHeadbandTransport
 
     public async ValueTask ConnectAsync(CancellationToken cancellation)
     {
-        await DisposeAsync();
+        await CloseAsync();
         BlueZ blueZ = new(_busAddress);
         try
         {
@@ -65,6 +68,12 @@ public sealed class BleTransport : IHeadbandTransport
 
     public async ValueTask DisposeAsync()
     {
+        await CloseAsync();
+        Interlocked.Exchange(ref _claim, null)?.Dispose();
+    }
+
+    private async Task CloseAsync()
+    {
         if (Interlocked.Exchange(ref _connection, null) is not { } connection)
             return;
         using (connection.BlueZ)
@@ -78,6 +87,11 @@ public sealed class BleTransport : IHeadbandTransport
 
         // A reconnection must never wander to another wearer's headband.
         _nameOrAddress = device.Address;
+
+        // BlueZ has one connection to a device for all programs, so making a fresh one would break theirs.
+        _claim ??= LinkClaim.Take($"{_busAddress} {device.Address}", device.Name);
+        if (await BleConnection.IsListenedToAsync(blueZ, device.Path))
+            throw LinkClaim.InUse(device.Name);
 
         bool bonded = device.Get<bool>("Paired");
         if (bonded && await TryBondAsync(blueZ, device, cancellation) is { } connection)

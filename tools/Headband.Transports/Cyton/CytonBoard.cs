@@ -9,7 +9,10 @@ internal sealed class CytonBoard
     private const int Channels = 8;
     private const byte StartByte = 0xA0;
     private const byte EndByte = 0xC0;
+    private const byte DigitalEndByte = 0xC1;
     private const int FirstSampleOffset = 2;
+    private const int AuxOffset = FirstSampleOffset + (3 * Channels);
+    private const int TriggerInputs = 4;
     private const int MaxCode = 0x7FFFFF;
     private const int DefaultGain = 24;
     private const double CodesPerMicrovoltAtGain1 = (MaxCode + 1) / 4.5e6;
@@ -25,10 +28,14 @@ internal sealed class CytonBoard
     private readonly bool[] _off = new bool[Channels];
     private byte _sampleNumber;
     private int _radioChannel = 1;
+    private bool _digital;
 
     public CytonBoard() => RestoreDefaults();
 
     public bool Streaming { get; private set; }
+
+    /// <summary>Whether the headband sends its trigger inputs, without which digital mode would show no change ever.</summary>
+    public bool HasTrigger { get; set; }
 
     /// <summary>
     /// Carries out a command and gives the reply. There is none while streaming, when it would break the packets.
@@ -38,8 +45,11 @@ internal sealed class CytonBoard
     /// <summary>Lost samples use up their numbers, which is how a Cyton's host learns of a loss.</summary>
     public void Skip(long frames) => _sampleNumber = unchecked((byte)(_sampleNumber + frames));
 
-    /// <summary>Writes one frame. Channels that the headband lacks read zero, and so does the accelerometer.</summary>
-    public void WritePacket(ReadOnlySpan<double> microvolts, Span<byte> packet)
+    /// <summary>
+    /// Writes one frame. Channels that the headband lacks read zero, and so does the accelerometer. In digital mode the trigger
+    /// inputs are the pins D11, D12, D13 and D17, a byte each.
+    /// </summary>
+    public void WritePacket(ReadOnlySpan<double> microvolts, int triggerLevels, Span<byte> packet)
     {
         packet[..PacketBytes].Clear();
         packet[0] = StartByte;
@@ -52,7 +62,9 @@ internal sealed class CytonBoard
             (sample[0], sample[1], sample[2]) = unchecked(((byte)(code >> 16), (byte)(code >> 8), (byte)code));
         }
 
-        packet[PacketBytes - 1] = EndByte;
+        for (int input = 0; _digital && input < TriggerInputs; input++)
+            packet[AuxOffset + input] = (byte)(triggerLevels >> input & 1);
+        packet[PacketBytes - 1] = _digital ? DigitalEndByte : EndByte;
     }
 
     private string? Answer(string command) => command switch
@@ -70,8 +82,10 @@ internal sealed class CytonBoard
         ['z', ..] => "Failure: the bridge cannot measure impedance; use headband config",
         "~~" or "~6" => "Success: Sample rate is 250Hz",
         ['~', ..] => "Failure: the headband samples at 250Hz only",
-        "//" or "/0" => "Success: default",
-        ['/', ..] => "Failure: the bridge has the default board mode only",
+        "//" => SetMode(_digital),
+        "/0" => SetMode(digital: false),
+        "/3" => HasTrigger ? SetMode(digital: true) : "Failure: the headband's trigger is off; use headband config trigger=on",
+        ['/', ..] => "Failure: the bridge has the default and digital board modes only",
         ">" => "Time stamp OFF",
         "c" or "C" => "8",
         [CytonCommandReader.DonglePrefix, .. string request] => AnswerAsDongle(request),
@@ -102,6 +116,12 @@ internal sealed class CytonBoard
         };
     }
 
+    private string SetMode(bool digital)
+    {
+        _digital = digital;
+        return digital ? "Success: digital" : "Success: default";
+    }
+
     private string? Start()
     {
         if (!Streaming)
@@ -119,6 +139,7 @@ internal sealed class CytonBoard
     private string Reset()
     {
         Stop();
+        SetMode(digital: false);
         RestoreDefaults();
         return Banner;
     }

@@ -59,6 +59,7 @@ public sealed class CytonBridge : IDisposable
     /// <param name="cancellation">Ends the bridge.</param>
     public async Task RunAsync(HeadbandClient headband, Action<StreamEvent> onEvent, CancellationToken cancellation)
     {
+        _cyton.HasTrigger = (await headband.GetSettingsAsync(cancellation)).Trigger;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Task serving =
             Task.Factory.StartNew(() => Serve(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -97,7 +98,7 @@ public sealed class CytonBridge : IDisposable
             if (next is Gap gap)
                 _cyton.Skip(gap.FrameCount);
             for (int frame = 0; next is EegBlock block && frame < block.FrameCount; frame++)
-                _cyton.Send([.. block.Microvolts.Select(channel => channel[frame])]);
+                _cyton.Send([.. block.Microvolts.Select(channel => channel[frame])], block.TriggerLevels(frame));
         }
 
         await Task.Delay(Linger, cancellation);

@@ -21,6 +21,12 @@ internal sealed class CytonPort(IBytePort port, TimeProvider clock)
 
     public bool Streaming => _board.Streaming;
 
+    /// <inheritdoc cref="CytonBoard.HasTrigger"/>
+    public bool HasTrigger
+    {
+        set => _board.HasTrigger = value;
+    }
+
     /// <summary>Carries out the commands that come within the time-out.</summary>
     public void Serve(TimeSpan timeout)
     {
@@ -34,7 +40,7 @@ internal sealed class CytonPort(IBytePort port, TimeProvider clock)
     }
 
     /// <summary>Sends a frame if the host wants frames. One that it is too slow to take is lost, and so is its number.</summary>
-    public void Send(ReadOnlySpan<double> microvolts)
+    public void Send(ReadOnlySpan<double> microvolts, int triggerLevels = 0)
     {
         Span<byte> packet = stackalloc byte[CytonBoard.PacketBytes];
         long missed;
@@ -42,7 +48,7 @@ internal sealed class CytonPort(IBytePort port, TimeProvider clock)
         {
             if (!_board.Streaming)
                 return;
-            _board.WritePacket(microvolts, packet);
+            _board.WritePacket(microvolts, triggerLevels, packet);
             _mayHoldPackets = true;
             (missed, _missed) = port.TryWrite(packet) ? (_missed, 0L) : (0L, _missed + 1);
         }

@@ -7,23 +7,34 @@ internal sealed class SystemSerialPort : IBytePort
 {
     private const int WriteTimeoutMs = 1000;
 
+    // A pseudo-terminal has no pace, but macOS refuses it any rate beyond POSIX's list.
+    private const int TerminalBaud = 115_200;
+
+    private readonly IDisposable? _claim;
     private readonly SerialPort _port;
 
     public SystemSerialPort(string name, int baud)
     {
-        _port = new SerialPort { BaudRate = baud, WriteTimeout = WriteTimeoutMs };
+        string device = OperatingSystem.IsWindows() ? name : DeviceOf(name);
+        bool isTerminal = IsPseudoTerminal(device);
+        _claim = LinkClaim.Take(device, $"The serial port {name}");
+        _port = new SerialPort { BaudRate = isTerminal ? TerminalBaud : baud, WriteTimeout = WriteTimeoutMs };
         try
         {
-            // DTR and RTS stay off: on ESP32 boards they drive the reset and boot pins.
             _port.PortName = name;
-            _port.Open();
+            if (isTerminal || OperatingSystem.IsWindows() || !TryOpenWithoutReset())
+                _port.Open();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            _port.Dispose();
-            throw new IOException($"Cannot open the serial port {name}: {WhyNot(name, failure)}", failure);
+            Dispose();
+            throw new IOException($"Cannot open the serial port {name}: {WhyNot(name, device, failure)}", failure);
         }
     }
+
+    /// <summary>Linux's /dev/pts/3, or macOS's /dev/ttys003.</summary>
+    public static bool IsPseudoTerminal(string device) =>
+        device.StartsWith("/dev/pts/", StringComparison.Ordinal) || device.StartsWith("/dev/ttys0", StringComparison.Ordinal);
 
     public int Read(byte[] buffer, TimeSpan timeout) => Guarded(0, () =>
     {
@@ -57,6 +68,28 @@ internal sealed class SystemSerialPort : IBytePort
         {
             // Closing flushes, which fails on a port that was unplugged. It is closed all the same.
         }
+
+        _claim?.Dispose();
+    }
+
+    /// <summary>
+    /// Unix raises DTR and RTS on opening, and .NET then sets DTR first. RTS without DTR resets an ESP32 board, so DTR stays up
+    /// until RTS is down. False for a port that has no such lines.
+    /// </summary>
+    private bool TryOpenWithoutReset()
+    {
+        _port.DtrEnable = true;
+        try
+        {
+            _port.Open();
+        }
+        catch (IOException)
+        {
+            // If more is wrong than that, the next try says so.
+        }
+
+        _port.DtrEnable = false;
+        return _port.IsOpen;
     }
 
     // System.IO.Ports reports an unplugged or closed port in a different way on each system.
@@ -77,7 +110,7 @@ internal sealed class SystemSerialPort : IBytePort
         }
     }
 
-    private static string WhyNot(string name, Exception failure)
+    private static string WhyNot(string name, string device, Exception failure)
     {
         string[] ports = SerialPort.GetPortNames();
         if (!ports.Contains(name, StringComparer.OrdinalIgnoreCase) && !Path.Exists(name))
@@ -86,11 +119,12 @@ internal sealed class SystemSerialPort : IBytePort
                 + (ports.Length == 0 ? "Plug the cable in." : $"Try {string.Join(" or ", ports.Take(4))}.");
         }
 
-        return failure is UnauthorizedAccessException && (OperatingSystem.IsWindows() || IsUnderDev(name))
+        return failure is UnauthorizedAccessException
+            && (OperatingSystem.IsWindows() || device.StartsWith("/dev/", StringComparison.Ordinal))
             ? "it is in use or not yours. Close other programs that use it; on Linux, join the dialout group."
             : "it does not behave as one. Check the name.";
     }
 
-    private static bool IsUnderDev(string path) =>
-        (File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path).StartsWith("/dev/", StringComparison.Ordinal);
+    private static string DeviceOf(string path) =>
+        Path.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path) : path;
 }

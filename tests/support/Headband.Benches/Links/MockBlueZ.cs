@@ -83,7 +83,8 @@ internal sealed class MockBlueZ : IDisposable
             if (!peripheral.Connected)
                 continue;
             Add(peripheral.ControlPath, "GattCharacteristic1", new() { ["UUID"] = Gatt.ControlUuid });
-            Add(peripheral.DataPath, "GattCharacteristic1", new() { ["UUID"] = Gatt.DataUuid });
+            Add(peripheral.DataPath, "GattCharacteristic1",
+                new() { ["UUID"] = Gatt.DataUuid, ["Notifying"] = peripheral.Notifying });
         }
 
         return objects;

@@ -40,6 +40,13 @@ internal sealed class MockPeripheral : IDisposable
 
     public bool Connected => _connected;
 
+    /// <summary>Whether a program has subscribed. BlueZ clears this when that program dies, and stays connected.</summary>
+    public bool Notifying
+    {
+        get => _notifying;
+        set => _notifying = value;
+    }
+
     /// <summary>Whether the computer holds a bond. The headband may have forgotten its half.</summary>
     public bool Paired { get; set; }
 
