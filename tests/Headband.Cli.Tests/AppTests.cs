@@ -44,6 +44,15 @@ public sealed class AppTests(AppTests.Server server) : IClassFixture<AppTests.Se
     }
 
     [Fact]
+    public void The_app_and_the_tools_mean_the_same_by_a_good_impedance()
+    {
+        string source = File.ReadAllText(Repository.PathOf("tools/companion/src/ui/contact.ts")).Replace("_000", "000");
+
+        Assert.Contains($"GOOD_OHMS = {Client.Impedance.GoodOhms};", source, StringComparison.Ordinal);
+        Assert.Contains($"USABLE_OHMS = {Client.Impedance.UsableOhms};", source, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void It_listens_on_loopback_alone()
     {
         IEnumerable<IPEndPoint> listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();

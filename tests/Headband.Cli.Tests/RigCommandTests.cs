@@ -11,8 +11,8 @@ public sealed class RigCommandTests : IDisposable
     {
         ProcessResult run = Tool.Run("rig", "--from", "sim", "--seconds", "5", "--junit", _folder.PathOf("rig.xml"));
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
-        Assert.Contains("10 passed, 0 failed, 0 skipped", run.Output, StringComparison.Ordinal);
-        Assert.Equal(10, XDocument.Load(_folder.PathOf("rig.xml")).Descendants("testcase").Count());
+        Assert.Contains("11 passed, 0 failed, 0 skipped", run.Output, StringComparison.Ordinal);
+        Assert.Equal(11, XDocument.Load(_folder.PathOf("rig.xml")).Descendants("testcase").Count());
     }
 
     [Fact]
@@ -23,7 +23,7 @@ public sealed class RigCommandTests : IDisposable
             "rig", "--from", "sim", "--channels", "4", "--skip", Slow, "--junit", _folder.PathOf("rig.xml"));
         Assert.Equal(1, run.ExitCode);
         Assert.StartsWith("headband: The identity check failed.", run.Error, StringComparison.Ordinal);
-        Assert.Contains("5 passed, 1 failed, 4 skipped", run.Output, StringComparison.Ordinal);
+        Assert.Contains("6 passed, 1 failed, 4 skipped", run.Output, StringComparison.Ordinal);
         Assert.Single(XDocument.Load(_folder.PathOf("rig.xml")).Descendants("failure"));
     }
 

@@ -30,7 +30,7 @@ public sealed class CleaningReader : RecordingReader
     public CleaningReader(RecordingReader source, FrontalPair frontal, CleaningSettings? settings = null)
     {
         settings ??= new CleaningSettings();
-        (_source, Info, _seconds, _delayFrames) = (source, source.Info, source.Info.Seconds, settings.DelayFrames);
+        (_source, Info, _seconds, _delayFrames) = (source, source.Info.AsCleaned(), source.Info.Seconds, settings.DelayFrames);
         Check(Info, frontal);
         _changes = new ChangeAnnotator(_seconds);
         _changes.BlinkSettled += blink => BlinkFound?.Invoke(blink);

@@ -48,7 +48,7 @@ internal sealed record OfflineCleaning(
         List<Annotation> annotations = [.. recording.Annotations, .. result.Annotations];
         List<Blink> blinks = Annotate(
             [.. eeg.Select(c => (recording.Samples[c], samples[c]))], rateHz, result.Blinks, annotations);
-        Recording after = new(recording.Info, samples, annotations);
+        Recording after = new(recording.Info.AsCleaned(), samples, annotations);
         string[] passed = [.. recording.Info.EegChannels.Except(eeg).Select(c => channels[c].Name)];
         IReadOnlyList<string> notes = passed.Length == 0 ? result.Notes
             : [.. result.Notes, $"These are not at {rateHz:G7} Hz and pass through uncleaned: {PlainText.List(passed)}."];

@@ -45,7 +45,7 @@ internal sealed class CleanJob
     public void RunDevice(RecordingReader source, FrontalPair frontal, CleaningSettings settings, CancellationToken cancellation)
     {
         using CleaningReader cleaning = new(source, frontal, settings);
-        using Outputs outputs = new(this, source.Info, frontal, DeviceMethod.MethodName);
+        using Outputs outputs = new(this, cleaning.Info, frontal, DeviceMethod.MethodName);
         cleaning.BlinkFound += outputs.AddBlink;
         cleaning.SourceRead += outputs.AddBefore;
         using (ProgressDisplay progress = ProgressDisplay.Start("Cleaning"))

@@ -16,6 +16,10 @@ internal sealed class InfoReport(RecordingInfo info, RecordingSummary summary, I
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
+    private Provenance About => info.Provenance;
+
+    private string Fraction => About.Start is null ? "" : ".fff";
+
     private string[] Frontal =>
         FrontalPair.ByName(info) is { } pair ? [info.Channels[pair.Left].Name, info.Channels[pair.Right].Name] : [];
 
@@ -25,7 +29,13 @@ internal sealed class InfoReport(RecordingInfo info, RecordingSummary summary, I
         ["rate_hz"] = info.RateHz,
         ["samples"] = info.Samples,
         ["seconds"] = Math.Round(info.Seconds, 6),
-        ["start"] = info.Start?.ToString("s"),
+        ["start"] = info.Start?.ToString($"yyyy-MM-ddTHH:mm:ss{Fraction}"),
+        ["content"] = About.Content,
+        ["simulated"] = About.SerialNumber is null ? null : About.IsSimulated,
+        ["serial_number"] = About.SerialNumber,
+        ["firmware"] = About.Firmware,
+        ["settings"] = new JsonObject(About.Settings.Select(pair => KeyValuePair.Create(pair.Name, (JsonNode?)pair.Value))),
+        ["measured_rate_hz"] = About.MeasuredRate(info.RateHz),
         ["channels"] = List(Names(health => health.Channel.Kind == ChannelKind.Eeg)),
         ["other_channels"] = List(Names(health => health.Channel.Kind != ChannelKind.Eeg)),
         ["frontal"] = List(Frontal),
@@ -53,8 +63,9 @@ internal sealed class InfoReport(RecordingInfo info, RecordingSummary summary, I
         string[][] facts =
         [
             ["Format", info.Format],
-            ["Start", info.Start?.ToString("yyyy-MM-dd HH:mm:ss") ?? "not given"],
-            ["Rate", $"{info.RateHz:G7} Hz"],
+            .. Origin(),
+            ["Start", info.Start?.ToString($"yyyy-MM-dd HH:mm:ss{Fraction}") ?? "not given"],
+            ["Rate", $"{info.RateHz:G7} Hz{(About.MeasuredRate(info.RateHz) is double rate ? $", measured as {rate:F3}" : "")}"],
             ["Length", $"{Wording.Length(info.Seconds)}, {info.Samples} samples"],
             ["Channels", $"{info.EegChannels.Count} EEG, {info.Channels.Count - info.EegChannels.Count} other"],
             ["Frontal pair", Frontal is [string left, string right] ? $"{left}, {right}" : "none by name; clean needs --frontal"],
@@ -93,6 +104,17 @@ internal sealed class InfoReport(RecordingInfo info, RecordingSummary summary, I
     {
         int[] widths = [.. rows[0].Select((_, i) => rows.Max(row => row[i].Length))];
         return rows.Select(row => string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd());
+    }
+
+    private IEnumerable<string[]> Origin()
+    {
+        if (About.Content is not null)
+            yield return ["Content", About.Content];
+        if (About.SerialNumber is null)
+            yield break;
+        string kind = About.IsSimulated ? "simulated, " : "";
+        yield return ["Headband", $"{kind}serial {About.SerialNumber}, firmware {About.Firmware}"];
+        yield return ["Settings", string.Join(' ', About.Settings.Select(pair => $"{pair.Name}={pair.Value}"))];
     }
 
     private IEnumerable<string> Names(Func<ChannelHealth, bool> test) =>

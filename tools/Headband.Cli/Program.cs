@@ -44,13 +44,12 @@ internal static class Program
             return Fail(WrongCall, $"{error.Message} See 'headband {command}--help'.");
         }
 
+        using HangUp hangUp = new(TimeToFinish);
         try
         {
-            return await call.InvokeAsync(new InvocationConfiguration
-            {
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeToFinish,
-            });
+            InvocationConfiguration how =
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeToFinish };
+            return await call.InvokeAsync(how, hangUp.Token);
         }
         catch (Exception wrong) when (wrong is UsageException or OptionException)
         {
@@ -64,7 +63,8 @@ internal static class Program
         {
             return Fail(FailedJob, "Memory ran out. Use a shorter recording; 'headband clean --method device' takes any length.");
         }
-        catch (Exception failure) when (failure is IOException or InvalidDataException or UnauthorizedAccessException or TimeoutException)
+        catch (Exception failure)
+            when (failure is IOException or InvalidDataException or UnauthorizedAccessException or TimeoutException)
         {
             return Fail(FailedJob, failure.Message);
         }

@@ -16,4 +16,10 @@ public sealed record Annotation(double OnsetSeconds, double DurationSeconds, str
 
     /// <summary>Followed by a channel's name: a gap in that channel alone, in MNE's notation.</summary>
     internal const string ChannelGap = Gap + "@@";
+
+    internal const string Railed = "BAD_railed";
+    internal const string Flat = "BAD_flat";
+
+    /// <summary>The text for one channel alone, in MNE's notation.</summary>
+    internal static string On(string kind, string channel) => $"{kind}@@{channel}";
 }

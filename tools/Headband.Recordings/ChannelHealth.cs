@@ -1,26 +1,29 @@
 namespace Headband.Recordings;
 
-/// <summary>How much of a channel is missing, at an end of its range, or standing still.</summary>
-internal sealed class ChannelHealth(Channel channel)
+/// <summary>
+/// How much of a channel is missing, railed or flat. What its recorder marked counts too, since that saw the samples before they
+/// were cleaned or rounded.
+/// </summary>
+internal sealed class ChannelHealth(Channel channel, Provenance provenance)
 {
     /// <summary>A file whose range was fitted to its data touches both ends, so a few samples there are no rail.</summary>
     private const double RailedShare = 0.01;
     private const double FlatShare = 0.5;
-    private const double RailMargin = 1e-5;
 
-    /// <summary>Less than an ADS1299's own noise with its inputs shorted.</summary>
-    private const double FlatMicrovolts = 0.1;
-    private const double FlatSeconds = 0.5;
+    // The test signal stands still for half a second at a time.
+    private readonly ContactJudge? _judge = channel.Kind == ChannelKind.Eeg && provenance.Content != Provenance.TestSignal
+        ? new(channel.RateHz, provenance.Scale ?? channel.Scale)
+        : null;
 
-    private readonly double _margin = Math.Max(
-        Math.Abs(channel.Scale.Step) / 2, RailMargin * (channel.Scale.High - channel.Scale.Low));
-    private readonly double _leastRun = FlatSeconds * channel.RateHz;
-    private double _level = double.NaN;
+    private readonly string _railedText = Annotation.On(Annotation.Railed, channel.Name);
+    private readonly string _flatText = Annotation.On(Annotation.Flat, channel.Name);
     private long _samples;
     private long _missing;
     private long _railed;
     private long _flat;
-    private long _run;
+    private long _sinceFlat;
+    private double _markedRailed;
+    private double _markedFlat;
 
     public Channel Channel => channel;
 
@@ -28,41 +31,40 @@ internal sealed class ChannelHealth(Channel channel)
 
     public double Missing => Share(_missing);
 
-    public double Railed => Share(_railed);
+    public double Railed => Share(Math.Max(_railed, _markedRailed));
 
-    /// <summary>The share in runs of half a second or more that stand still away from the rails.</summary>
-    public double Flat => Share(_flat + (_run >= Math.Min(_leastRun, _samples - _missing) ? _run : 0));
+    public double Flat => Share(Math.Max(_flat, _markedFlat));
 
-    public bool IsRailed => channel.Kind == ChannelKind.Eeg && Railed >= RailedShare && _railed > 2;
+    public bool IsRailed => Railed >= RailedShare && Railed * _samples > 2;
 
-    public bool IsFlat => channel.Kind == ChannelKind.Eeg && Flat >= FlatShare;
+    public bool IsFlat => Flat >= FlatShare;
 
-    public void Add(ReadOnlySpan<double> samples)
+    public void Add(ReadOnlySpan<double> samples, IReadOnlyList<Annotation> annotations)
     {
-        double low = channel.Scale.Low + _margin, high = channel.Scale.High - _margin;
         Range.Add(samples);
         _samples += samples.Length;
         foreach (double sample in samples)
         {
             if (double.IsNaN(sample))
-            {
                 _missing++;
-            }
-            else if (sample <= low || sample >= high)
-            {
-                _railed++;
-            }
-            else if (Math.Abs(sample - _level) <= FlatMicrovolts)
-            {
-                _run++;
-            }
-            else
-            {
-                _flat += _run >= _leastRun ? _run : 0;
-                (_level, _run) = (sample, 1);
-            }
+            else if (_judge is not null)
+                Count(_judge.Next(sample), _judge.WindowSamples);
+        }
+
+        foreach (Annotation note in annotations)
+        {
+            _markedRailed += note.Text == _railedText ? note.DurationSeconds * channel.RateHz : 0;
+            _markedFlat += note.Text == _flatText ? note.DurationSeconds * channel.RateHz : 0;
         }
     }
 
-    private double Share(long count) => (double)count / Math.Max(1, _samples);
+    private void Count(Contact contact, int windowSamples)
+    {
+        _railed += contact == Contact.Railed ? 1 : 0;
+        _sinceFlat++;
+        if (contact == Contact.Flat)
+            (_flat, _sinceFlat) = (_flat + Math.Min(_sinceFlat, windowSamples), 0);
+    }
+
+    private double Share(double count) => Math.Min(1, count / Math.Max(1, _samples));
 }

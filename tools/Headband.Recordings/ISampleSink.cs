@@ -11,6 +11,9 @@ internal interface ISampleSink : IDisposable
 
     void Annotate(Annotation annotation);
 
+    /// <summary>Takes a better start and provenance. The channels are the same.</summary>
+    void Describe(RecordingInfo info);
+
     /// <summary>Writes the rest, puts the file in place, and adds what the user should know about it.</summary>
     void Complete(ICollection<string> notes);
 }

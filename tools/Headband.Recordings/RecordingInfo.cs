@@ -6,7 +6,7 @@ public sealed record RecordingInfo(IReadOnlyList<Channel> Channels)
     /// <summary>The format that was read, such as <c>BDF+</c> or <c>OpenBCI</c>.</summary>
     public string Format { get; init; } = "";
 
-    /// <summary>The clock time of the first sample, to the second.</summary>
+    /// <summary>The clock time of the first sample: to the millisecond in a headband's recording, else to the second.</summary>
     public DateTime? Start { get; init; }
 
     /// <summary>The length at <see cref="RateHz"/>, gaps included.</summary>
@@ -25,7 +25,11 @@ public sealed record RecordingInfo(IReadOnlyList<Channel> Channels)
     /// <summary>What an EDF or BDF source said beyond the above, to be written again.</summary>
     internal Edf.EdfOrigin? Origin { get; init; }
 
+    internal Provenance Provenance { get; init; } = Provenance.None;
+
     /// <summary>EEG channels at one rate, on the gain-24 scale unless another is given.</summary>
     public static RecordingInfo OfEeg(IEnumerable<string> names, double rateHz, SampleScale? scale = null) =>
         new([.. names.Select(name => new Channel(name, rateHz) { Scale = scale ?? SampleScale.Gain24 })]);
+
+    internal RecordingInfo AsCleaned() => this with { Provenance = Provenance.WithContent(Provenance.Cleaned) };
 }

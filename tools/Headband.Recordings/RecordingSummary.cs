@@ -8,11 +8,11 @@ internal sealed class RecordingSummary
 
     public RecordingSummary(RecordingReader reader, IProgress<double>? progress, CancellationToken cancellation)
     {
-        Channels = [.. reader.Info.Channels.Select(channel => new ChannelHealth(channel))];
+        Channels = [.. reader.Info.Channels.Select(channel => new ChannelHealth(channel, reader.Info.Provenance))];
         foreach (SampleBlock block in reader.Blocks(progress, cancellation))
         {
             for (int c = 0; c < Channels.Count; c++)
-                Channels[c].Add(block.Samples[c]);
+                Channels[c].Add(block.Samples[c], block.Annotations);
             Annotations += block.Annotations.Count;
             foreach (Annotation annotation in block.Annotations.Where(
                 annotation => Texts.Count < MostTexts || Texts.ContainsKey(annotation.Text)))

@@ -6,45 +6,34 @@ namespace Headband.Recordings;
 /// <summary>Writes BDF+, EDF+, CSV or TSV, as the extension says, in memory that does not grow with the length.</summary>
 public sealed class RecordingWriter : IDisposable
 {
-    private readonly RecordingInfo _info;
     private readonly ISampleSink _sink;
     private readonly bool _live;
     private readonly List<string> _notes = [];
+    private RecordingInfo _info;
     private long _frames;
     private bool _finished;
 
-    private RecordingWriter(string path, RecordingInfo info, bool live, string[] inputs)
-    {
-        Check(path, inputs);
-        _info = info;
-        _live = live;
-        _sink = Path.GetExtension(path).ToUpperInvariant() switch
-        {
-            ".BDF" => new EdfSink(path, info, EdfFlavour.Bdf, live),
-            ".EDF" when info.Channels.All(EdfFlavour.Edf.Holds) => new EdfSink(path, info, EdfFlavour.Edf, live),
-            ".EDF" => new NarrowingSink(path, info, live),
-            ".CSV" => new TableSink(path, info, ',', live),
-            _ => new TableSink(path, info, '\t', live),
-        };
-    }
+    private RecordingWriter(RecordingInfo info, ISampleSink sink, bool live) => (_info, _sink, _live) = (info, sink, live);
 
     /// <summary>
     /// After <see cref="Complete"/>: what was padded, rounded or put elsewhere, one sentence each. Show them to the user.
     /// </summary>
     public IReadOnlyList<string> Notes => _notes;
 
+    internal RecordingInfo Info => _info;
+
     /// <summary>
     /// The file appears at <see cref="Complete"/>, whole, or not at all. It is refused if it is one of the inputs.
     /// </summary>
     public static RecordingWriter Create(string path, RecordingInfo info, params IEnumerable<string> inputs) =>
-        new(path, info, live: false, [.. inputs]);
+        Open(path, info, live: false, [.. inputs]);
 
     /// <summary>
     /// The file appears at once and is readable up to the last whole second at any moment, even if the process is killed.
     /// Disposing the writer completes it.
     /// </summary>
     public static RecordingWriter CreateLive(string path, RecordingInfo info, params IEnumerable<string> inputs) =>
-        new(path, info, live: true, [.. inputs]);
+        Open(path, info, live: true, [.. inputs]);
 
     /// <summary>Throws what creating a writer would about the path, so that a device need not be opened first.</summary>
     public static void Check(string path, params IEnumerable<string> inputs)
@@ -114,7 +103,28 @@ public sealed class RecordingWriter : IDisposable
         }
     }
 
-    /// <summary>A recording's file and, for a table, the one that holds its annotations.</summary>
+    /// <summary>Starts the <see cref="RawCopy"/> of a live recording.</summary>
+    internal static RecordingWriter CreateRawCopy(string recording, RecordingInfo info) =>
+        new(info, new EdfSink(RawCopy.PathFor(recording), info, EdfFlavour.Bdf, live: true), live: true);
+
+    /// <summary>A recording's file and, for a table, those that hold its annotations and its provenance.</summary>
     internal static IEnumerable<string> FilesOf(string path) =>
-        AnnotationTable.PathFor(path) is { } beside ? [path, beside] : [path];
+        AnnotationTable.PathFor(path) is { } beside ? [path, beside, AboutFile.PathFor(path)] : [path];
+
+    /// <summary>Stores a start or a rate that has been measured since the file was begun.</summary>
+    internal void Describe(RecordingInfo info) => _sink.Describe(_info = info);
+
+    private static RecordingWriter Open(string path, RecordingInfo info, bool live, string[] inputs)
+    {
+        Check(path, inputs);
+        ISampleSink sink = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".BDF" => new EdfSink(path, info, EdfFlavour.Bdf, live),
+            ".EDF" when info.Channels.All(EdfFlavour.Edf.Holds) => new EdfSink(path, info, EdfFlavour.Edf, live),
+            ".EDF" => new NarrowingSink(path, info, live),
+            ".CSV" => new TableSink(path, info, ',', live),
+            _ => new TableSink(path, info, '\t', live),
+        };
+        return new RecordingWriter(info, sink, live);
+    }
 }

@@ -21,6 +21,9 @@ public readonly record struct SampleScale(double PhysicalMin, double PhysicalMax
 
     internal double High => Math.Max(PhysicalMin, PhysicalMax);
 
+    internal bool IsAds1299 => Math.Round(ReferenceMicrovolts / PhysicalMax) is >= 1 and <= 24 and double gain
+        && this == Ads1299((int)gain);
+
     /// <summary>The microvolt scale on which an ADS1299's codes are stored unchanged.</summary>
     public static SampleScale Ads1299(int gain) => new(-ReferenceMicrovolts / gain, ReferenceMicrovolts / gain, Min24, Max24);
 

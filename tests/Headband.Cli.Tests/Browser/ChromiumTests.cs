@@ -30,7 +30,10 @@ public sealed class ChromiumTests : IDisposable
           async connect() {
             if (!(this.connected = await radioConnect())) throw new DOMException('', 'NetworkError');
             const data = Object.assign(new EventTarget(), { startNotifications: async () => { listen(data); } });
-            const control = { writeValueWithResponse: (bytes) => radioWrite([...bytes]) };
+            // Every other write finds the headband's queue full.
+            let writes = 0;
+            const full = new DOMException('GATT operation failed for unknown reason.', 'NotSupportedError');
+            const control = { writeValueWithResponse: (bytes) => (writes++ % 2 ? Promise.reject(full) : radioWrite([...bytes])) };
             const getCharacteristic = async (uuid) => only(uuid, { '{{Gatt.DataUuid}}': data, '{{Gatt.ControlUuid}}': control });
             return { getPrimaryService: async (uuid) => only(uuid, { '{{Gatt.ServiceUuid}}': { getCharacteristic } }) };
           },

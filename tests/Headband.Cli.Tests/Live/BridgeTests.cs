@@ -41,6 +41,6 @@ public class BridgeTests
         }
 
         Assert.Equal(0, (await bridge.InterruptAsync()).ExitCode);
-        Assert.Equal([expected], Directory.GetFileSystemEntries(folder.Root));
+        Assert.Equal([expected, expected + ".raw"], Directory.GetFileSystemEntries(folder.Root).Order());
     }
 }

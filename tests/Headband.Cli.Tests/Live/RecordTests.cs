@@ -75,9 +75,9 @@ public sealed class RecordTests : IDisposable
             new(new() { Source = new GeneratedSignal((_, _) => stepped ? 20 : 0), Chip = new() { ClockError = 0.02 } });
         await using HeadbandClient client = await HeadbandClient.ConnectAsync(simulated);
         StreamInfo stream = await client.StartAsync();
-        using (var writer = RecordingWriter.CreateLive(Output, StreamRecorder.Describe(stream, client.Now)))
+        using (var writer = RecordingWriter.CreateLive(Output, StreamHeader.For(client, stream, Provenance.Raw)))
         {
-            StreamRecorder recorder = new(stream, writer, raw: true, frameLimit: 12 * 250);
+            StreamRecorder recorder = new(stream, [writer], frameLimit: 12 * 250);
             simulated.Clock.After(TimeSpan.FromSeconds(4), () =>
             {
                 simulated.Ble.IsAdvertising = false;
@@ -142,6 +142,49 @@ public sealed class RecordTests : IDisposable
         MneView mne = MneView.Of(Output);
         Assert.InRange(mne.First.Length / 250.0, 2, SecondsInFile() + 1);
         Assert.Contains(mne.Notes, note => note.Text == "eyes closed");
+
+        Succeed("convert", Output, "--raw", "--output", _folder.PathOf("raw.bdf"));
+        Succeed("record", "--from", "sim", "--raw", "--seconds", $"{SecondsInFile()}", "--output", _folder.PathOf("same.bdf"));
+        Assert.Equal(
+            Recording.Load(_folder.PathOf("same.bdf")).Samples,
+            Recording.Load(_folder.PathOf("raw.bdf")).Samples.Select(channel => channel[..mne.First.Length]));
+    }
+
+    [FactNeeding(Need.Linux)]
+    public async Task A_closed_terminal_completes_the_file_and_one_cut_short_fails_the_job()
+    {
+        using HeadbandOnTerminal headband = new();
+        headband.Device.Use(device => device.Chip.Inputs.Electrodes[2].Detach());
+        using RunningTool tool = new(["record", "--from", $"serial:{headband.Port}", "--seconds", "600", "--output", Output]);
+        await tool.WaitUntilAsync(() => SecondsInFile() >= 1);
+
+        AssertFails(Tool.Run("config", "--from", $"serial:{headband.Port}"), 1, "in use by another program");
+        ProcessResult result = await tool.InterruptAsync("HUP");
+
+        AssertFails(result, 1, "stopped before its 600 s were over");
+        Recording file = Recording.Load(Output);
+        double railed = file.Annotations.Where(note => note.Text == "BAD_railed@@F7").Sum(note => note.DurationSeconds);
+        Assert.Equal(file.Info.Seconds, railed, 0.05);
+    }
+
+    [FactNeeding(Need.DBus | Need.Linux)]
+    public async Task A_second_command_leaves_a_recording_alone_and_a_stop_from_elsewhere_fails_it()
+    {
+        using MockBlueZ blueZ = await MockBlueZ.StartAsync();
+        MockPeripheral headband = await blueZ.AddAsync("Mine", Ramp.Options());
+        (string, string)[] setting =
+            [("DBUS_SYSTEM_BUS_ADDRESS", blueZ.Address), ("HEADBAND_PASSKEY", $"{MockPeripheral.Passkey:D6}")];
+        using RunningTool tool = new(["record", "--from", $"ble:{headband.Address}", "--output", Output], setting);
+        await tool.WaitUntilAsync(() => SecondsInFile() >= 1);
+
+        using (RunningTool second = new(["config", "--from", $"ble:{headband.Address}"], setting))
+            AssertFails(await second.EndAsync(), 1, "Mine is in use by another program");
+        headband.Running.Use(device => device.Uart.HostWrite(Protocol.SerialFrame.Encode(Protocol.Commands.Stop(0))));
+
+        ProcessResult result = await tool.EndAsync();
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("Another program stopped", result.Error, StringComparison.Ordinal);
+        AssertRamp();
     }
 
     [FactNeeding(Need.Linux)]
@@ -230,7 +273,7 @@ public sealed class RecordTests : IDisposable
         Assert.Equal(exitCode, result.ExitCode);
     }
 
-    private static ProcessResult Succeed(params string[] arguments)
+    internal static ProcessResult Succeed(params string[] arguments)
     {
         ProcessResult result = Tool.Run(arguments);
         Assert.True(result.ExitCode == 0, result.Error);
@@ -248,8 +291,8 @@ public sealed class RecordTests : IDisposable
         foreach ((int lost, int[] codes) in stretches)
             await client.InjectAsync(codes, lost);
         await client.StopAsync();
-        using (var writer = RecordingWriter.CreateLive(Output, StreamRecorder.Describe(stream, client.Now)))
-            await new RecordingSession(client, new StreamRecorder(stream, writer, raw: false), _ => { }).RunAsync(default);
+        using (var writer = RecordingWriter.CreateLive(Output, StreamHeader.For(client, stream, Provenance.Cleaned)))
+            await new RecordingSession(client, new StreamRecorder(stream, [writer]), _ => { }).RunAsync(default);
         return Recording.Load(Output);
     }
 

@@ -16,8 +16,9 @@ public sealed class RecordedTruthTests : IDisposable
     private readonly List<string> _news = [];
     private readonly List<(double Seconds, Action Action)> _script = [];
     private string _summary = "";
+    private string _name = "out.bdf";
 
-    private string Output => _folder.PathOf("out.bdf");
+    private string Output => _folder.PathOf(_name);
 
     public void Dispose()
     {
@@ -63,6 +64,49 @@ public sealed class RecordedTruthTests : IDisposable
         AssertCovers(file, "BAD_railed@@T7", [.. Enumerable.Range(1200, 10)], slackSeconds: 0);
         AssertCovers(file, "BAD_flat@@T8", [.. Enumerable.Range(700, 200)], slackSeconds: 0);
         Assert.Contains("Flat: T8 for 0.8 s.", _summary, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("out.bdf", 24)]
+    [InlineData("out.edf", 24)]
+    [InlineData("out.csv", 6)]
+    public async Task Info_finds_railed_and_flat_what_the_recorder_marked_so(string name, int gain)
+    {
+        double Signal(long frame, int channel) => channel switch
+        {
+            3 => (0.995 * 4.5e6 / gain) + (20 * Math.Sin(frame)),
+            5 => 500 + (0.4 * Math.Sin(frame)),
+            _ => 20 * Math.Sin(frame + channel),
+        };
+        _name = name;
+        await RecordAsync(
+            new SimulatedHeadband(new() { Source = new GeneratedSignal(Signal), Settings = new() { Gain = gain } }), 4);
+
+        foreach (bool withMarks in new[] { true, false })
+        {
+            Recording file = Recording.Load(Output);
+            using RecordingReader reader = (withMarks ? file : file with { Annotations = [] }).OpenReader();
+            IReadOnlyList<ChannelHealth> channels = new RecordingSummary(reader, null, default).Channels;
+            Assert.Equal("F8", Assert.Single(channels, health => health.IsRailed).Channel.Name);
+            Assert.Equal("T8", Assert.Single(channels, health => health.IsFlat).Channel.Name);
+        }
+    }
+
+    [Fact]
+    public async Task Each_change_of_a_trigger_is_a_marker_and_one_in_a_gap_is_uncertain()
+    {
+        SimulatedHeadband headband = new(new() { Settings = new() { Trigger = true } });
+        headband.Chip.GpioLevels = frame => 8 | (frame == 301 ? 1 : 0) | (frame is >= 301 and < 520 ? 2 : 0);
+        headband.Ble.Loses = packet => Packet.Decode(packet) is SamplesPacket { FirstIndex: >= 500 and < 540 };
+
+        Recording file = await RecordAsync(headband, 3);
+
+        Annotation gap = Assert.Single(file.Annotations, note => note.Text == Annotation.Gap);
+        long afterGap = (long)Math.Round((gap.OnsetSeconds + gap.DurationSeconds) * Rate);
+        Assert.Equal(
+            [(301, "trigger 1 high"), (301, "trigger 2 high"), (302, "trigger 1 low"), (afterGap, "trigger 2 low uncertain")],
+            file.Annotations.Where(note => note.DurationSeconds == 0)
+                .Select(note => ((long)Math.Round(note.OnsetSeconds * Rate), note.Text)));
     }
 
     [Fact]
@@ -233,9 +277,10 @@ public sealed class RecordedTruthTests : IDisposable
         foreach ((double after, Action action) in _script.Where(step => step.Seconds >= 0))
             headband.Clock.After(TimeSpan.FromSeconds(after), action);
 
-        using (var writer = RecordingWriter.CreateLive(Output, StreamRecorder.Describe(stream, client.Now)))
+        RecordingInfo header = StreamHeader.For(client, stream, raw ? Provenance.Raw : Provenance.Cleaned);
+        using (var writer = RecordingWriter.CreateLive(Output, header))
         {
-            StreamRecorder recorder = new(stream, writer, raw, seconds * Rate);
+            StreamRecorder recorder = new(stream, [writer], seconds * Rate);
             try
             {
                 await new RecordingSession(client, recorder, new LinkNews(_news.Add).Add) { Markers = markers }

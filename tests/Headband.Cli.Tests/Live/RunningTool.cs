@@ -14,7 +14,7 @@ internal sealed class RunningTool : IDisposable
     public RunningTool(string[] arguments, params (string Name, string Value)[] environment)
     {
         // A test run that was started in the background ignores Ctrl-C, and would hand that on.
-        ProcessStartInfo start = new("env", ["--default-signal=INT", "dotnet", Tool.Dll, .. arguments]);
+        ProcessStartInfo start = new("env", ["--default-signal=INT,HUP", "dotnet", Tool.Dll, .. arguments]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         foreach ((string name, string value) in environment)
             start.Environment[name] = value;
@@ -34,9 +34,9 @@ internal sealed class RunningTool : IDisposable
         }
     }
 
-    public Task<ProcessResult> InterruptAsync()
+    public Task<ProcessResult> InterruptAsync(string signal = "INT")
     {
-        Processes.Run("sh", "-c", $"kill -INT {_process.Id}");
+        Processes.Run("sh", "-c", $"kill -{signal} {_process.Id}");
         return EndAsync();
     }
 

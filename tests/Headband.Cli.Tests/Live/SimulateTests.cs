@@ -19,7 +19,8 @@ public sealed class SimulateTests : IDisposable
         await simulator.WaitUntilAsync(() => Path.Exists(Port));
 
         ProcessResult config = Tool.Run("config", "--from", $"serial:{Port}", "names=A,B,C,D,E,F", "--no-impedances");
-        ProcessResult rig = Tool.Run("rig", "--from", $"serial:{Port}", "--fixture-kohms", Ladder, "--skip", Others);
+        ProcessResult rig = Tool.Run(
+            "rig", "--from", $"serial:{Port}", "--fixture-kohms", Ladder, "--seconds", "5", "--skip", Others);
 
         Assert.Equal((0, 1), (config.ExitCode, rig.ExitCode));
         Assert.Contains("contact: E, F: the leads are swapped", rig.Output, StringComparison.Ordinal);

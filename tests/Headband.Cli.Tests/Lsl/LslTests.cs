@@ -17,7 +17,8 @@ public sealed class LslTests : IDisposable
     [Fact]
     public async Task The_outlets_carry_the_clients_samples_and_events_on_its_times()
     {
-        SimulatedHeadband device = new();
+        SimulatedHeadband device = new(new() { Settings = new() { Trigger = true } });
+        device.Chip.GpioLevels = frame => frame >= 2000 ? 1 : 0;
         device.Chip.Inputs.Electrodes[7].Detach();
         device.Clock.After(TimeSpan.FromSeconds(3), () => device.Chip.Inputs.Electrodes[7].Ohms = 10_000);
         device.Ble.Loses = packet => Protocol.Packet.Decode(packet) is Protocol.SamplesPacket { FirstIndex: > 1000 and < 1050 };
@@ -56,6 +57,7 @@ public sealed class LslTests : IDisposable
         Gap gap = events.OfType<Gap>().Single();
         AssertAt(gap.FirstIndex - 1, markers.Single(marker => marker.Text == $"gap {gap.FrameCount}").Time - 0.004);
         AssertAt(events.OfType<BlinkDetected>().Last().StartIndex, markers.Last(marker => marker.Text == "blink").Time);
+        AssertAt(2000, markers.Single(marker => marker.Text == "trigger 1 high").Time);
         Assert.Equal(
             ["bad contact O2", "good contact O2"], markers.Select(marker => marker.Text).Where(text => text.Contains("contact")));
     }
@@ -92,7 +94,9 @@ public sealed class LslTests : IDisposable
             () => IPGlobalProperties.GetIPGlobalProperties().GetActiveUdpListeners().Any(end => end.Port == _ports.QueryPort));
 
         XElement header = Inlet.Resolve(_ports.QueryPort, "session_id='ours' and type='EEG'");
-        XElement[] channels = [.. XElement.Parse(Inlet.Request(header, "LSL:fullinfo\r\n")).Descendants("channel")];
+        XElement details = XElement.Parse(Inlet.Request(header, "LSL:fullinfo\r\n")).Element("desc")!;
+        Assert.Equal("true", details.Element("synchronization")?.Element("can_drop_samples")?.Value);
+        XElement[] channels = [.. details.Descendants("channel")];
         Assert.Equal("Fp1 Fp2 F7 F8 T7 T8 O1 O2", string.Join(' ', channels.Select(channel => channel.Element("label")!.Value)));
         Assert.All(channels, channel => Assert.Equal("microvolts", channel.Element("unit")!.Value));
 

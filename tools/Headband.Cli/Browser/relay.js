@@ -3,8 +3,13 @@ const button = document.querySelector('button');
 const say = (text) => (document.querySelector('#status').textContent = text);
 
 const UNREACHABLE = 'The browser cannot reach the headband. Wake it with its button and bring it closer.';
+const BUSY = 'The headband takes no more commands. Restart it.';
 const REFUSED =
   'The headband took no command. Pair with its passkey; if you have before, remove it from the system’s Bluetooth list first.';
+
+// A full command queue refuses a write with ATT error 17, which the browser reports as a failure for no known reason.
+const BUSY_MS = 3000;
+const RETRY_MS = 50;
 
 let socket, gatt, device, control;
 let connection = new AbortController();
@@ -49,25 +54,35 @@ async function connect(id) {
   say(`Connected to ${device.name ?? 'the headband'}. Keep this page open until the command ends.`);
 }
 
-async function write(base64) {
-  await control.writeValueWithResponse(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
-}
+// Before a connection has taken a write, any failure may be a lost bond, and some systems do not name that.
+let trusted;
+const isUnpaired = ({ name, message }) => name === 'SecurityError' || /pair|authent|authoriz|permitted/i.test(message);
 
-async function answer(id, work, problem) {
-  try {
-    await work;
-    tell({ done: id });
-  } catch {
-    tell({ done: id, problem });
+/** Gives the problem, if the command was not taken. */
+async function write(base64) {
+  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const commands = control;
+  for (const deadline = performance.now() + BUSY_MS; ; await new Promise((resume) => setTimeout(resume, RETRY_MS))) {
+    try {
+      await commands.writeValueWithResponse(bytes);
+      trusted = connection;
+      return undefined;
+    } catch (error) {
+      if (!device.gatt.connected || !commands || commands !== control) return UNREACHABLE;
+      if (isUnpaired(error)) return REFUSED;
+      if (performance.now() > deadline) return trusted === connection ? BUSY : REFUSED;
+    }
   }
 }
 
 function onMessage({ data }) {
   const message = JSON.parse(data);
   if (message.connect) {
-    answer(message.connect, connect(message.connect), UNREACHABLE);
+    connect(message.connect)
+      .catch(() => UNREACHABLE)
+      .then((problem) => tell({ done: message.connect, problem }));
   } else if (message.write) {
-    answer(message.write, write(message.bytes), device.gatt.connected ? REFUSED : UNREACHABLE);
+    write(message.bytes).then((problem) => tell({ done: message.write, problem }));
   } else {
     gatt = message;
     button.hidden = false;

@@ -29,9 +29,10 @@ internal sealed class BridgeCommand : Command
         if (string.IsNullOrWhiteSpace(port))
             throw new UsageException("The port's name is empty. Give a path, such as /tmp/cyton.");
 
-        await using HeadbandClient headband = await source.ConnectAsync(realTime: true, cancellation);
+        await using HeadbandClient headband = await source.ConnectToStreamAsync(realTime: true, cancellation);
         using var bridge = CytonBridge.Open(port);
-        Console.WriteLine($"A Cyton is at {port}{(source.IsSimulated ? ", fed by a simulated headband" : "")}. Ctrl-C ends it.");
+        string fed = headband.IsSimulated ? ", fed by a simulated headband" : "";
+        Console.WriteLine($"A Cyton is at {port}{fed}. Ctrl-C ends it.");
         InputOptions.ShowNotes(source.Replay?.Notes ?? []);
 
         LinkNews news = new(Console.Error.WriteLine);
@@ -47,8 +48,8 @@ internal sealed class BridgeCommand : Command
             // Ctrl-C is the ordinary end of a bridge.
         }
 
-        if (news.Problem is not null)
-            throw new IOException(news.Problem);
+        if (news.Problem(headband) is { } problem)
+            throw new IOException(problem);
         if (!cancellation.IsCancellationRequested)
             Console.WriteLine("The stream has ended.");
     }

@@ -74,6 +74,13 @@ internal sealed class CleanCommand : Command
         CleanJob job = new(
             call.GetRequiredValue(_input), call.GetRequiredValue(_output), call.GetValue(_events), call.GetValue(_plot));
         using RecordingReader source = _reading.Open(job.Input, call, cancellation);
+        if (source.Info.Provenance.Content == Provenance.Cleaned)
+        {
+            string cure = File.Exists(RawCopy.PathFor(job.Input)) ? RawCopy.PathFor(job.Input) : "the raw recording";
+            Console.Error.WriteLine(
+                $"warning: {job.Input} is already cleaned, and a second pass can take EEG. Clean {cure} instead.");
+        }
+
         string? frontal = _reading.Frontal(call);
         if (method is null)
         {

@@ -51,7 +51,7 @@ internal sealed class ConfigCommand : Command
         }
 
         await using HeadbandClient headband = await (source.IsSimulated
-            ? HeadbandClient.ConnectAsync(source.Simulate(new() { Link = Simulator.LinkKind.Serial }), cancellation)
+            ? HeadbandClient.ConnectAsync(source.Simulate(Simulator.LinkKind.Serial), cancellation)
             : source.ConnectAsync(realTime: false, cancellation));
         if (call.GetValue(_stop))
             await StopStreamAsync(headband, cancellation);
@@ -64,7 +64,7 @@ internal sealed class ConfigCommand : Command
         if (changing)
             await ChangeAsync(headband, call, changes, newPasskey, cancellation);
 
-        DeviceReport.ShowDevice(headband.Info, status, source.IsSimulated);
+        DeviceReport.ShowDevice(headband.Info, status, headband.IsSimulated);
         DeviceReport.ShowSettings(await headband.GetSettingsAsync(cancellation));
         if (showPasskey)
             Console.WriteLine($"{PasskeyName}={await headband.GetPasskeyAsync(cancellation):D6}");

@@ -34,7 +34,7 @@ internal sealed class DemoCommand : Command
         string cleanedPath = Path.Combine(folder, "cleaned.bdf"), rawPath = Path.Combine(folder, "raw.bdf");
         string plotPath = Path.Combine(folder, "before-after.png");
 
-        SimulatedHeadband simulated = new();
+        SimulatedHeadband simulated = new(new SimulatorOptions { SaysSimulated = true });
         List<Blink> blinks = [];
         StreamTally tally = await RecordAsync(simulated, cleanedPath, rawPath, blinks, cancellation);
         IReadOnlyList<string> notes = Plot(plotPath, rawPath, cleanedPath, blinks);
@@ -54,31 +54,28 @@ internal sealed class DemoCommand : Command
     {
         await using HeadbandClient headband = await HeadbandClient.ConnectAsync(simulated, cancellation);
         StreamInfo stream = await headband.StartAsync(cancellation: cancellation);
-        RecordingInfo header = StreamRecorder.Describe(stream, headband.Now);
-        using RecordingWriter cleanedFile = RecordingWriter.Create(cleanedPath, header);
-        using RecordingWriter rawFile = RecordingWriter.Create(rawPath, header);
+        using RecordingWriter cleanedFile =
+            RecordingWriter.Create(cleanedPath, StreamHeader.For(headband, stream, Provenance.Cleaned));
+        using RecordingWriter rawFile = RecordingWriter.Create(rawPath, StreamHeader.For(headband, stream, Provenance.Raw));
         double rate = stream.RateHz;
         long frames = Seconds * stream.RateHz;
-        StreamRecorder cleaned = new(stream, cleanedFile, raw: false, frames), raw = new(stream, rawFile, raw: true, frames);
+        StreamRecorder recorder = new(stream, [cleanedFile, rawFile], frames);
 
-        using RecordingDisplay display = new(cleaned.Tally, Seconds);
-        await new RecordingSession(headband, cleaned, next =>
+        using RecordingDisplay display = new(recorder.Tally, Seconds);
+        await new RecordingSession(headband, recorder, next =>
         {
-            raw.Add(next);
             display.Add(next);
             if (next is BlinkDetected blink && blink.PeakIndex < frames)
             {
                 blinks.Add(
                     new Blink(blink.StartIndex / rate, blink.PeakIndex / rate, blink.EndIndex / rate, blink.AmplitudeMicrovolts));
             }
-
         }).RunAsync(cancellation);
 
         cancellation.ThrowIfCancellationRequested();
-        raw.Finish();
         cleanedFile.Complete();
         rawFile.Complete();
-        return cleaned.Tally;
+        return recorder.Tally;
     }
 
     private static IReadOnlyList<string> Plot(string plotPath, string rawPath, string cleanedPath, List<Blink> blinks)

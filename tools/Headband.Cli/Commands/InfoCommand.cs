@@ -14,7 +14,7 @@ internal sealed class InfoCommand : Command
 
     public InfoCommand()
         : base("info",
-            "Shows a recording's format, channels, rate, length and annotations, and which channels are railed or flat.")
+            "Shows a recording's origin, channels, rate, length and annotations, and which channels are railed or flat.")
     {
         Add(_input);
         Add(_json);
@@ -28,6 +28,8 @@ internal sealed class InfoCommand : Command
         RecordingSummary summary;
         using (ProgressDisplay progress = ProgressDisplay.Start("Reading"))
             summary = new RecordingSummary(reader, progress, cancellation);
+        if (reader.Info.Provenance.RateNote(reader.Info.RateHz) is { } rate)
+            reader.Notes.Add(rate);
         InfoReport report = new(reader.Info, summary, [.. reader.Notes]);
         Console.WriteLine(call.GetValue(_json) ? report.ToJson() : report.ToText());
     }

@@ -48,19 +48,17 @@ internal sealed class LslCommand : Command
             throw new UsageException($"Give --name 1 to {LongestName} characters, with no apostrophe or outer space.");
         LslSettings settings = LslSettings.Load();
 
-        await using HeadbandClient headband = await source.ConnectAsync(realTime: true, cancellation);
-        name ??= (await headband.GetSettingsAsync(cancellation)).Name.Replace('\'', '_').Trim() is var own && IsUsable(own)
-            ? own
-            : "Headband";
+        await using HeadbandClient headband = await source.ConnectToStreamAsync(realTime: true, cancellation);
         StreamInfo stream = await headband.StartAsync(cancellation: cancellation);
+        name ??= stream.Settings.Name.Replace('\'', '_').Trim() is var own && IsUsable(own) ? own : "Headband";
         await using LslHost host = new(
-            StreamPublisher.Describe(name, stream, headband.Info, source.IsSimulated, call.GetValue(_raw)),
+            StreamPublisher.Describe(name, stream, headband.Info, headband.IsSimulated, call.GetValue(_raw)),
             settings,
             network ? LslHost.Networks() : null);
 
         string audience = network ? "anyone on the network" : "this computer alone";
         Console.WriteLine($"Offering {string.Join(", ", host.Outlets.Select(outlet => outlet.Name))} to {audience}"
-            + $"{(source.IsSimulated ? ", from a simulated headband" : "")}. Ctrl-C ends it.");
+            + $"{(headband.IsSimulated ? ", from a simulated headband" : "")}. Ctrl-C ends it.");
         InputOptions.ShowNotes(source.Replay?.Notes ?? []);
 
         await PublishAsync(headband, stream, host, cancellation);
@@ -100,7 +98,7 @@ internal sealed class LslCommand : Command
                 Console.Error.WriteLine($"Slow inlets of {outlet.Name} lost {Wording.Count(outlet.Dropped, "sample")}.");
         }
 
-        if (news.Problem is not null)
-            throw new IOException(news.Problem);
+        if (news.Problem(headband) is { } problem)
+            throw new IOException(problem);
     }
 }

@@ -99,7 +99,8 @@ internal sealed class MixCommand : Command
         List<string> notes = [];
         Recording clean = CleanEeg(call, notes, cancellation);
 
-        Mixture mixture = Mixer.Mix(clean, recipe);
+        // A mixture is neither what a headband measured nor what it cleaned.
+        Mixture mixture = Mixer.Mix(clean with { Info = clean.Info with { Provenance = Provenance.None } }, recipe);
         cancellation.ThrowIfCancellationRequested();
         InputOptions.ShowNotes([.. notes, .. mixture.Notes, .. mixture.Save(output, inputs)]);
         string labels = string.Join(", ", mixture.Labels.CountBy(label => label.Kind).Select(kind => $"{kind.Value} {kind.Key}"));

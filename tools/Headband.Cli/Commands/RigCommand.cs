@@ -25,7 +25,7 @@ internal sealed class RigCommand : Command
     };
 
     private readonly Option<double> _seconds =
-        Number("--seconds", "How long to stream for loss, latency and CPU load.", Defaults.Soak.TotalSeconds);
+        Number("--seconds", "How long to stream for contact, loss, latency and CPU load.", Defaults.Soak.TotalSeconds);
     private readonly Option<double> _maxLoss =
         Number("--max-loss", "The percentage of frames that may be lost.", Defaults.MaxLossPercent);
     private readonly Option<double> _maxKilohms =
@@ -59,9 +59,9 @@ internal sealed class RigCommand : Command
             throw new UsageException(message);
     }
 
-    private static void Show(RigReport report, Source source)
+    private static void Show(RigReport report)
     {
-        string kind = source.IsSimulated ? "Simulated headband" : "Headband";
+        string kind = report.IsSimulated ? "Simulated headband" : "Headband";
         if (report.SerialNumber is not null)
             Console.WriteLine($"{kind} {report.SerialNumber}, firmware {report.FirmwareVersion}");
 
@@ -82,7 +82,7 @@ internal sealed class RigCommand : Command
         AnsiConsole.Write(table);
         foreach (var alike in report.Checks.Where(check => check.Advice.Length > 0).GroupBy(check => check.Advice))
             Console.WriteLine($"{string.Join(", ", alike.Select(check => check.Name))}: {PlainText.OneLine(alike.Key)}");
-        if (source.IsSimulated)
+        if (report.IsSimulated)
             Console.WriteLine("These figures are simulated, and the load is bus time alone; see 'headband budget'.");
         Console.WriteLine(
             $"{report.Count(Verdict.Pass)} passed, {report.Count(Verdict.Fail)} failed, {report.Count(Verdict.Skip)} skipped.");
@@ -98,11 +98,12 @@ internal sealed class RigCommand : Command
         RigOptions options = ReadOptions(call);
         using OutputFile? junit = call.GetValue(_junit) is { } path ? OutputFile.Create(path, source.Inputs) : null;
 
-        await using IHeadbandTransport transport = source.Open();
+        await using IHeadbandTransport transport =
+            source.IsSimulated ? source.Simulate(fixtureKilohms: _fixture.From(call)) : source.Open();
         await using IHeadbandTransport? cable = wire?.Open() ?? (transport as SimulatedHeadband)?.OpenTransport(LinkKind.Serial);
         RigReport report = await TestAsync(transport, cable, options, cancellation);
 
-        Show(report, source);
+        Show(report);
         if (junit is not null)
         {
             report.WriteJUnit(junit.Stream, _source.Text(call));

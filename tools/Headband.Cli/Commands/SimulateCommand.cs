@@ -48,16 +48,11 @@ internal sealed class SimulateCommand : Command
         if (OperatingSystem.IsWindows())
             throw new UsageException("Windows has no pseudo-terminals. Run this in WSL, or give other commands --from sim.");
         Defect[] defects = [.. (call.GetValue(_faults) ?? []).Distinct().Select(Find)];
-        double[] fixture = _fixture.From(call);
-        ISignalSource? signal = Signal(_source.From(call), onFixture: fixture.Length > 0);
-        using var replay = signal as ReplayedRecording;
-
-        SimulatorOptions options = new() { Source = signal };
-        int leads = Math.Min(signal?.ChannelNames.Count ?? int.MaxValue, options.Chip.Channels);
-        if (fixture.Length > 1 && fixture.Length != leads)
-            throw new UsageException($"--fixture-kohms takes one value, or one for each of the {leads} leads.");
-        SimulatedHeadband headband =
-            Defect.Board(defects, options, fixture is [double each] ? Enumerable.Repeat(each, leads) : fixture);
+        Source source = _source.From(call);
+        if (!source.IsSimulated)
+            throw new UsageException("simulate takes --from sim or sim:FILE.");
+        SimulatedHeadband headband = source.Simulate(defects: defects, fixtureKilohms: _fixture.From(call));
+        using ReplayedRecording? replay = source.Replay;
         headband.RunUntil(() => headband.Firmware.State != DeviceState.Booting, TimeSpan.FromSeconds(5));
 
         using PseudoTerminal terminal = new();
@@ -70,14 +65,6 @@ internal sealed class SimulateCommand : Command
 
     private static Defect Find(string name) => Defect.All.FirstOrDefault(defect => defect.Name == name)
         ?? throw new UsageException($"'{name}' is no fault. Choose from {FaultNames}.");
-
-    /// <summary>What lies under the electrodes; null for the synthetic wearer.</summary>
-    private static ISignalSource? Signal(Source source, bool onFixture) => source.Kind switch
-    {
-        SourceKind.Simulator => onFixture ? new GeneratedSignal((_, _) => 0) { IsRecorded = false } : null,
-        SourceKind.Replay => ReplayedRecording.Open(source.Argument!, source.Reading, source.Frontal),
-        _ => throw new UsageException("simulate takes --from sim or sim:FILE."),
-    };
 
     private static void Serve(SimulatedHeadband headband, PseudoTerminal terminal, CancellationToken cancellation)
     {

@@ -19,6 +19,8 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open) : IAsyncDisposa
     private static readonly TimeSpan ReceiveStep = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan FarewellLimit = TimeSpan.FromSeconds(2);
 
+    private static readonly Ending Replaced = new(Final, "Another window has taken the headband.");
+
     private readonly SemaphoreSlim _turn = new(1);
     private TaskCompletionSource _replaced = new();
 
@@ -28,14 +30,15 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open) : IAsyncDisposa
     /// <summary>Takes the headband from whichever page has it, since a page that reloads may not have said goodbye yet.</summary>
     public async Task ServeAsync(HttpContext visit, CancellationToken cancellation)
     {
-        using WebSocket socket = await visit.WebSockets.AcceptWebSocketAsync();
+        // Before the handshake is answered: after that the page can open its next socket, which must find this one in place.
         TaskCompletionSource replaced = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Interlocked.Exchange(ref _replaced, replaced).TrySetResult();
+        using WebSocket socket = await visit.WebSockets.AcceptWebSocketAsync();
         await _turn.WaitAsync(cancellation);
         Ending ending;
         try
         {
-            ending = await RelayAsync(socket, replaced.Task, cancellation);
+            ending = replaced.Task.IsCompleted ? Replaced : await RelayAsync(socket, replaced.Task, cancellation);
         }
         finally
         {
@@ -135,8 +138,7 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open) : IAsyncDisposa
             await Task.WhenAll(directions).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await StopStreamAsync(transport);
             await first;
-            return first == replaced
-                ? new(Final, "Another window has taken the headband.") : new(WebSocketCloseStatus.NormalClosure, "");
+            return first == replaced ? Replaced : new(WebSocketCloseStatus.NormalClosure, "");
         }
         catch (Exception over) when (over is EndOfStreamException or InvalidDataException)
         {

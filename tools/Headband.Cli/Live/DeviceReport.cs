@@ -7,10 +7,6 @@ namespace Headband.Cli;
 /// <summary>What <c>headband config</c> prints.</summary>
 internal static class DeviceReport
 {
-    // Rules of thumb for a high-impedance amplifier. Wet electrodes reach the first, dry ones the second.
-    private const double GoodOhms = 50_000;
-    private const double UsableOhms = 750_000;
-
     // A reading is due after about a second; this is ten.
     private const int MostProbedFrames = 2500;
 
@@ -54,8 +50,8 @@ internal static class DeviceReport
     private static string Describe(double ohms) => ohms switch
     {
         double.PositiveInfinity => "   open     put the electrode on the skin, and check its lead",
-        <= GoodOhms => $"{ohms / 1000,7:F1} kΩ  good",
-        <= UsableOhms => $"{ohms / 1000,7:F0} kΩ  usable",
+        <= Impedance.GoodOhms => $"{ohms / 1000,7:F1} kΩ  good",
+        <= Impedance.UsableOhms => $"{ohms / 1000,7:F0} kΩ  usable",
         _ => $"{ohms / 1000,7:F0} kΩ  poor: part the hair, and wet the electrode",
     };
 }

@@ -11,13 +11,15 @@ internal sealed class LinkNews(Action<string> say)
 
     private const string KeepingUp = "The headband keeps up again, and cleans and learns as usual.";
 
+    private StreamEnded? _end;
     private bool _stalled;
     private bool _batteryLow;
     private bool _inDoubt;
     private string _workload = KeepingUp;
 
-    /// <summary>Why the headband stopped of its own accord, if it did.</summary>
-    public string? Problem { get; private set; }
+    /// <summary>Why the stream ended, unless that was asked for. A simulated one also ends with its recording.</summary>
+    public string? Problem(HeadbandClient headband) => _end?.Problem
+        ?? (_end is null || headband.AskedToStop || headband.IsSimulated ? null : "Another program stopped the stream.");
 
     public void Add(StreamEvent next)
     {
@@ -41,7 +43,7 @@ internal sealed class LinkNews(Action<string> say)
                 Note(report.Status);
                 break;
             case StreamEnded ended:
-                Problem = ended.Problem;
+                _end = ended;
                 break;
         }
     }

@@ -11,7 +11,6 @@ internal sealed class RecordingSession(HeadbandClient headband, StreamRecorder r
     // Ctrl-C should feel prompt, even when the link is down.
     private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1.2);
 
-    private DateTimeOffset? _firstSampleAt;
     private bool _ended;
 
     public MarkerInput? Markers { get; init; }
@@ -89,12 +88,8 @@ internal sealed class RecordingSession(HeadbandClient headband, StreamRecorder r
         _ended |= next is StreamEnded;
 
         // After a block, because only then is the timeline known up to the present.
-        if (next is EegBlock block)
-        {
-            _firstSampleAt ??= block.Timestamp.AddSeconds(-block.FirstIndex / block.RateHz);
+        if (next is EegBlock)
             PlaceMarkers();
-        }
-
         onEvent(next);
     }
 
@@ -103,7 +98,7 @@ internal sealed class RecordingSession(HeadbandClient headband, StreamRecorder r
         foreach ((DateTimeOffset time, string text) in Markers?.Take() ?? [])
         {
             recorder.Mark(headband.IndexAt(time), text);
-            recorder.Tally.EarlyMarkers += time < _firstSampleAt ? 1 : 0;
+            recorder.Tally.EarlyMarkers += time < recorder.Start ? 1 : 0;
         }
     }
 }

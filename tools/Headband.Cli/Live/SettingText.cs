@@ -38,6 +38,8 @@ internal sealed record SettingText(
             s => OnOff(s.BiasDrive), (s, text) => s.BiasDrive = IsOn(text)),
         new("contact", SettingKey.ContactSensing, "on or off: sensing of open electrodes",
             s => OnOff(s.ContactSensing), (s, text) => s.ContactSensing = IsOn(text)),
+        new("trigger", SettingKey.Trigger, "on or off: markers from the converter's four GPIO pins",
+            s => OnOff(s.Trigger), (s, text) => s.Trigger = IsOn(text)),
     ];
 
     /// <summary>

@@ -35,6 +35,9 @@ internal sealed record Source(SourceKind Kind, string? Argument)
     /// <summary>A replayed file's frontal pair, if its names do not show it.</summary>
     public string? Frontal { get; init; }
 
+    /// <summary>How often a simulated headband's first trigger input is pulsed, if at all.</summary>
+    public int? PulseFrames { get; init; }
+
     /// <summary>The file under the electrodes, with its length and its notes for the user, once it has been opened.</summary>
     public ReplayedRecording? Replay { get; private set; }
 
@@ -66,12 +69,20 @@ internal sealed record Source(SourceKind Kind, string? Argument)
     };
 
     /// <summary>The headband behind <c>sim</c> or <c>sim:FILE</c>, built as given.</summary>
-    public SimulatedHeadband Simulate(SimulatorOptions? options = null)
+    /// <param name="link">The link that it offers.</param>
+    /// <param name="defects">What is wrong with it.</param>
+    /// <param name="fixtureKilohms">A fixture in place of the wearer: one resistor for all leads, or one for each.</param>
+    public SimulatedHeadband Simulate(LinkKind link = LinkKind.Ble, Defect[]? defects = null, double[]? fixtureKilohms = null)
     {
-        options ??= new SimulatorOptions();
-        if (Kind == SourceKind.Replay)
-            options = options with { Source = Replay = ReplayedRecording.Open(Argument!, Reading, Frontal) };
-        return new SimulatedHeadband(options);
+        ISignalSource? signal = Kind == SourceKind.Replay ? Replay = ReplayedRecording.Open(Argument!, Reading, Frontal)
+            : fixtureKilohms is [_, ..] ? Defect.Fixture
+            : null;
+        SimulatorOptions options = new() { Source = signal, Link = link, PulseFrames = PulseFrames, SaysSimulated = true };
+        int leads = Math.Min(signal?.ChannelNames.Count ?? int.MaxValue, options.Chip.Channels);
+        if (fixtureKilohms?.Length > 1 && fixtureKilohms.Length != leads)
+            throw new UsageException($"--fixture-kohms takes one value, or one for each of the {leads} leads.");
+        return Defect.Board(
+            defects ?? [], options, fixtureKilohms is [double each] ? Enumerable.Repeat(each, leads) : fixtureKilohms);
     }
 
     public async Task<HeadbandClient> ConnectAsync(bool realTime, CancellationToken cancellation)
@@ -79,5 +90,22 @@ internal sealed record Source(SourceKind Kind, string? Argument)
         HeadbandClient client = await HeadbandClient.ConnectAsync(Open(realTime), cancellation);
         Passkey.StopPrompting();
         return client;
+    }
+
+    /// <summary>Connects, unless that would lead to the end of another program's stream.</summary>
+    public async Task<HeadbandClient> ConnectToStreamAsync(bool realTime, CancellationToken cancellation)
+    {
+        HeadbandClient client = await ConnectAsync(realTime, cancellation);
+        try
+        {
+            if (!IsSimulated)
+                await client.RequireUnusedAsync(cancellation);
+            return client;
+        }
+        catch
+        {
+            await client.DisposeAsync();
+            throw;
+        }
     }
 }

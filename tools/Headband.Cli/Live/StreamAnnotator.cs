@@ -18,7 +18,6 @@ internal sealed class StreamAnnotator
     private const int SettlingSeconds = 10;
 
     private readonly int _rateHz;
-    private readonly bool _raw;
     private readonly Action<Annotation> _write;
     private readonly ContactTracker _contact;
     private readonly SpanTracker _flags = new(bridgeFrames: 0, lateFrames: 0);
@@ -29,16 +28,18 @@ internal sealed class StreamAnnotator
     private bool _paused;
 
     /// <param name="stream">The stream.</param>
-    /// <param name="raw">The samples are kept as measured, so none of them is a correction.</param>
     /// <param name="write">Takes each annotation once it is final. It may reach past the last sample.</param>
-    public StreamAnnotator(StreamInfo stream, bool raw, Action<Annotation> write)
+    public StreamAnnotator(StreamInfo stream, Action<Annotation> write)
     {
-        (_rateHz, _raw, _write) = (stream.RateHz, raw, write);
+        (_rateHz, _write) = (stream.RateHz, write);
         _contact = new ContactTracker(stream);
         _contact.Spans.Ended += Write;
         _flags.Ended += Write;
         _changes.BlinkSettled += blink => write(blink.ToAnnotation());
     }
+
+    /// <inheritdoc cref="ContactTracker.Bad"/>
+    public IReadOnlyList<string> BadElectrodes => _contact.Bad;
 
     public void Add(StreamEvent next)
     {
@@ -107,7 +108,7 @@ internal sealed class StreamAnnotator
         // The blinks among these were written as soon as they had settled.
         List<Annotation> settled = [];
         _changes.Settle(knownSeconds, settled);
-        foreach (Annotation correction in settled.Where(note => note.Text == Annotation.Correction && !_raw))
+        foreach (Annotation correction in settled.Where(note => note.Text == Annotation.Correction))
             _write(correction);
     }
 

@@ -11,7 +11,6 @@ internal sealed class StreamTally(StreamInfo stream)
     public const string EarlyCure = "Let the program that sends markers wait until the output file exists.";
 
     private readonly Dictionary<string, double> _annotatedSeconds = [];
-    private EegBlock? _latest;
     private long _learningPausedFrames;
 
     // Only firmware 1.0 does.
@@ -38,11 +37,12 @@ internal sealed class StreamTally(StreamInfo stream)
 
     public StatusPacket? Status { get; set; }
 
+    public IReadOnlyList<string> BadElectrodes { get; set; } = [];
+
     public double Seconds => (double)Frames / stream.RateHz;
 
     public void AddSamples(EegBlock block, int frames)
     {
-        _latest = block;
         Frames += frames;
         CorrectedFrames += block.Corrected ? frames : 0;
         _learningPausedFrames += Status is { LearningPaused: true } ? frames : 0;
@@ -68,10 +68,7 @@ internal sealed class StreamTally(StreamInfo stream)
         string battery = Status is { BatteryPercent: not StatusPacket.UnknownPercent and int percent }
             ? $", battery {percent} %"
             : "";
-        string[] bad = _latest is { ReferenceOff: true }
-            ? ["reference"]
-            : [.. stream.ChannelNames.Where((_, c) => _latest?.HasBadContact(c) == true)];
-        string contact = bad.Length > 0 ? $", check {string.Join(' ', bad)}" : "";
+        string contact = BadElectrodes.Count > 0 ? $", check {string.Join(' ', BadElectrodes)}" : "";
         return $"{Seconds:F0} s, {Count(Blinks, "blink")}, {LostFrames} lost{battery}{contact}";
     }
 
@@ -86,15 +83,16 @@ internal sealed class StreamTally(StreamInfo stream)
             yield return $"{Count(LateMarkers, "marker")} came after the last sample and could not be kept.";
 
         string[] contact =
-            [.. PerChannel(ContactTracker.Contact, ContactTracker.Railed), .. Lasted("reference", ContactTracker.Reference)];
+            [.. PerChannel(ContactTracker.Off, Annotation.Railed), .. Lasted("reference", ContactTracker.Reference)];
         if (contact.Length > 0)
             yield return $"Bad contact: {string.Join(", ", contact)}.";
-        if (PerChannel(ContactTracker.Flat).ToList() is [_, ..] flat)
+        if (PerChannel(Annotation.Flat).ToList() is [_, ..] flat)
             yield return $"Flat: {string.Join(", ", flat)}.";
         foreach (string paused in Lasted("cleaning", StreamAnnotator.CleaningPaused))
             yield return $"The headband could not keep up, and paused {paused}. Those samples still hold their blinks.";
-        if (_pausedLearningAlone && (double)_learningPausedFrames / stream.RateHz is double seconds)
-            yield return $"The headband could not keep up, and paused learning for {seconds:F1} s.";
+        double unlearned = (double)_learningPausedFrames / stream.RateHz;
+        if (_pausedLearningAlone)
+            yield return $"The headband could not keep up, and paused learning for {unlearned:F1} s.";
         if (Status is { CountInDoubt: true })
             yield return LinkNews.CountInDoubt;
         if (Status?.Learning == Learning.NoFrontalSignal)
@@ -104,7 +102,7 @@ internal sealed class StreamTally(StreamInfo stream)
     }
 
     private IEnumerable<string> PerChannel(params string[] kinds) =>
-        stream.ChannelNames.SelectMany(name => Lasted(name, [.. kinds.Select(kind => ContactTracker.On(kind, name))]));
+        stream.ChannelNames.SelectMany(name => Lasted(name, [.. kinds.Select(kind => Annotation.On(kind, name))]));
 
     /// <summary>"Fp1 for 2.0 s", by the longest of the annotations; nothing if there were none.</summary>
     private IEnumerable<string> Lasted(string what, params string[] texts) =>

@@ -10,9 +10,10 @@ internal sealed class StreamPublisher(StreamInfo stream, IReadOnlyList<Outlet> o
     private readonly Outlet _eeg = outlets[0];
     private readonly Outlet _markers = outlets[1];
     private readonly Outlet? _raw = outlets.ElementAtOrDefault(2);
-    private readonly string[] _electrodes = [.. stream.ChannelNames, "reference"];
-    private readonly bool[] _bad = new bool[stream.ChannelNames.Count + 1];
+    private readonly ContactTracker _contact = new(stream);
+    private readonly TriggerEdges _trigger = new();
     private readonly List<(long Index, string Text)> _untimed = [];
+    private IReadOnlyList<string> _bad = [];
     private EegBlock? _latest;
     private int _markerInlets;
 
@@ -33,11 +34,14 @@ internal sealed class StreamPublisher(StreamInfo stream, IReadOnlyList<Outlet> o
             new XElement("unit", "microvolts"),
             new XElement("type", "EEG"))));
 
+        // Without this, XDF readers smooth the timestamps across a gap, which moves the whole recording against its markers.
+        XElement synchronization = new("synchronization", new XElement("can_drop_samples", true));
+
         // Simulated headbands share one serial number, so the name is part of the identity.
         string Id(string suffix) => $"headband-{device.SerialNumber}-{name}{suffix}";
         StreamDescription Eeg(string suffix, string blinks) => new(
             name + suffix, "EEG", Id(suffix), stream.ChannelNames.Count, stream.RateHz,
-            new XElement("desc", channels, acquisition, new XElement("blinks", blinks)));
+            new XElement("desc", channels, acquisition, synchronization, new XElement("blinks", blinks)));
 
         yield return Eeg("", "removed");
         yield return new(name + "-markers", "Markers", Id("-markers"), Channels: 1, RateHz: 0, new XElement("desc", acquisition));
@@ -47,6 +51,7 @@ internal sealed class StreamPublisher(StreamInfo stream, IReadOnlyList<Outlet> o
 
     public void Add(StreamEvent next)
     {
+        _contact.Add(next);
         switch (next)
         {
             case EegBlock block:
@@ -56,6 +61,7 @@ internal sealed class StreamPublisher(StreamInfo stream, IReadOnlyList<Outlet> o
                 if (_raw is not null)
                     Push(_raw, block, block.RawMicrovolts);
                 MarkContact(block);
+                _untimed.AddRange(_trigger.In(block));
                 break;
             case Gap gap:
                 _untimed.Add((gap.FirstIndex, $"gap {gap.FrameCount}"));
@@ -92,14 +98,10 @@ internal sealed class StreamPublisher(StreamInfo stream, IReadOnlyList<Outlet> o
     private void MarkContact(EegBlock block)
     {
         int joined = _markers.Joined;
-        for (int electrode = 0; electrode < _bad.Length; electrode++)
-        {
-            bool bad = electrode < block.ChannelCount ? block.HasBadContact(electrode) : block.ReferenceOff;
-            if (bad != _bad[electrode] || (bad && joined != _markerInlets))
-                Mark(block.Timestamp, $"{(bad ? "bad" : "good")} contact {_electrodes[electrode]}");
-            _bad[electrode] = bad;
-        }
-
-        _markerInlets = joined;
+        foreach (string electrode in joined == _markerInlets ? _contact.Bad.Except(_bad) : _contact.Bad)
+            Mark(block.Timestamp, $"bad contact {electrode}");
+        foreach (string electrode in _bad.Except(_contact.Bad))
+            Mark(block.Timestamp, $"good contact {electrode}");
+        (_bad, _markerInlets) = (_contact.Bad, joined);
     }
 }

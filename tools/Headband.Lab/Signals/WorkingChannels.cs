@@ -1,4 +1,5 @@
 using Headband.Lab.Numerics;
+using Headband.Recordings;
 
 namespace Headband.Lab.Signals;
 
@@ -7,8 +8,8 @@ namespace Headband.Lab.Signals;
 /// </summary>
 internal sealed class WorkingChannels
 {
-    /// <summary>Even a coarse converter on a quiet channel does not follow a straight line for this long.</summary>
-    private const double ShortestStuckSeconds = 0.25;
+    /// <summary>Gaps come here bridged by straight lines. Even a coarse converter does not follow one for this long.</summary>
+    private const double ShortestBridgeSeconds = 0.25;
     private const double StraightMicrovolts = 1e-8;
 
     /// <summary>A channel that is stuck for more than this share of the time is left out whole.</summary>
@@ -17,8 +18,13 @@ internal sealed class WorkingChannels
     /// <exception cref="InvalidDataException">No channel works.</exception>
     public WorkingChannels(double[][] eeg, double rate)
     {
-        bool[][] stuck = Array.ConvertAll(eeg, channel => FindStuck(channel, rate));
-        Indices = [.. Enumerable.Range(0, eeg.Length).Where(c => stuck[c].AsSpan().Count(true) <= MostStuck * stuck[c].Length)];
+        static bool Works(bool[] stuck) => stuck.AsSpan().Count(true) <= MostStuck * stuck.Length;
+
+        // The methods work at any scale, so EEG that is all too small for microvolts may only be in another unit.
+        bool[][] stuck = Array.ConvertAll(eeg, x => Interval.Mask([.. Flat(x, rate), .. Straight(x, rate)], x.Length));
+        if (!stuck.Any(Works))
+            stuck = Array.ConvertAll(eeg, x => Interval.Mask(Straight(x, rate), x.Length));
+        Indices = [.. Enumerable.Range(0, eeg.Length).Where(c => Works(stuck[c]))];
         Stuck = Pick(stuck);
         if (Indices.Length == 0)
         {
@@ -40,15 +46,20 @@ internal sealed class WorkingChannels
     /// </summary>
     public double[][] Bridged(double[][] eeg) => [.. Pick(eeg).Zip(Stuck, Bridge)];
 
-    private static bool[] FindStuck(double[] x, double rate)
+    private static IEnumerable<Interval> Flat(double[] x, double rate)
+    {
+        ContactJudge judge = new(rate, scale: null);
+        return Interval.Runs(Array.ConvertAll(x, sample => judge.Next(sample) == Contact.Flat))
+            .Select(run => new Interval(run.Start + 1 - judge.WindowSamples, run.End));
+    }
+
+    private static IEnumerable<Interval> Straight(double[] x, double rate)
     {
         bool[] straight = new bool[x.Length];
         for (int i = 1; i < x.Length - 1; i++)
             straight[i] = Math.Abs(x[i - 1] - (2 * x[i]) + x[i + 1]) < StraightMicrovolts;
-        return Interval.Mask(
-            Interval.Runs(straight).Where(run => run.Length >= ShortestStuckSeconds * rate)
-                .Select(run => new Interval(run.Start - 1, run.End + 1)),
-            x.Length);
+        return Interval.Runs(straight).Where(run => run.Length >= ShortestBridgeSeconds * rate)
+            .Select(run => new Interval(run.Start - 1, run.End + 1));
     }
 
     private static double[] Bridge(double[] x, bool[] stuck)

@@ -10,6 +10,13 @@ internal sealed class AnnotationBacklog(int roomBytes)
 
     public bool IsEmpty => _waiting.Count + _tooLong.Count == 0;
 
+    public IEnumerable<byte[]> Waiting => _waiting.Concat(_tooLong);
+
+    /// <summary>Of all that were ever added.</summary>
+    public long TotalBytes { get; private set; }
+
+    public int LongestBytes { get; private set; }
+
     public void Add(byte[] list)
     {
         if (_waiting.Count + _tooLong.Count >= Limits.Annotations)
@@ -19,6 +26,8 @@ internal sealed class AnnotationBacklog(int roomBytes)
         }
 
         (list.Length > roomBytes ? _tooLong : _waiting).Enqueue(list);
+        TotalBytes += list.Length;
+        LongestBytes = Math.Max(LongestBytes, list.Length);
     }
 
     /// <summary>Moves as many as fit into the room, and clears the rest of it.</summary>
@@ -31,13 +40,5 @@ internal sealed class AnnotationBacklog(int roomBytes)
         }
 
         room.Clear();
-    }
-
-    /// <summary>Gives the bytes that each of so many records must gain for <see cref="Fill"/> to place everything.</summary>
-    public int SpreadOver(long records)
-    {
-        while (_tooLong.TryDequeue(out byte[]? list))
-            _waiting.Enqueue(list);
-        return (int)((_waiting.Sum(list => (long)list.Length) + records - 1) / records) + _waiting.Max(list => list.Length);
     }
 }

@@ -10,14 +10,17 @@ internal sealed record EdfHeader(
 {
     public const int RecordCountOffset = 236;
     public const int LabelWidth = 16;
+    public const int TextWidth = 80;
 
     private const int PartBytes = 256;
-    private const int TextWidth = 80;
     private const int NumberWidth = EdfNumber.Width;
 
     public int Bytes => PartBytes * (Signals.Count + 1);
 
     public long RecordBytes => Signals.Sum(signal => (long)signal.SamplesPerRecord) * Flavour.SampleBytes;
+
+    public int AnnotationBytes =>
+        Signals.Where(signal => signal.IsAnnotations).Sum(signal => signal.SamplesPerRecord) * Flavour.SampleBytes;
 
     public bool IsDiscontinuous => Reserved is [_, 'D', 'F', '+', 'D', ..];
 

@@ -6,26 +6,35 @@ namespace Headband.Recordings.Edf;
 /// <summary>Chooses the header for an output: the record length, and each signal's label, unit and scale.</summary>
 internal static partial class EdfLayout
 {
-    /// <summary>
-    /// Stands as the equipment in files that come from no other EDF or BDF. The number is the layout's version.
-    /// </summary>
+    /// <summary>Stands as the equipment in files that come from no headband and from no other EDF or BDF.</summary>
     private const string Equipment = "Headband-1";
 
     private const int LongestRecordSeconds = 10;
 
     private static readonly string[] VoltageUnits = [Units.Microvolts, "mV", "V", "nV"];
 
-    public static EdfHeader For(RecordingInfo info, EdfFlavour flavour, int annotationBytesPerSecond)
+    /// <summary>The room for annotations in a record, at so many bytes a second.</summary>
+    public static int AnnotationBytes(RecordingInfo info, int bytesPerSecond) =>
+        (int)(bytesPerSecond * Math.Clamp(RecordSeconds(info), 0.5, 60));
+
+    public static EdfHeader For(RecordingInfo info, EdfFlavour flavour, int annotationBytes)
     {
         double seconds = RecordSeconds(info);
-        int annotationBytes = Math.Max(
-            info.Origin?.AnnotationBytes ?? 0, (int)(annotationBytesPerSecond * Math.Clamp(seconds, 0.5, 60)));
         DateTime? start = info.Start?.Year is >= EdfStart.FirstYear and < EdfStart.FirstYear + 100 ? info.Start : null;
-        return new EdfHeader(
-            flavour, Patient(info.Origin?.Patient ?? ""), Recording(info.Origin?.Recording, start), start, flavour.Name + "+C", 0,
-            seconds,
+        string equipment = info.Provenance.SerialNumber is null ? Equipment : Provenance.Mark;
+        EdfHeader header = new(
+            flavour, Patient(info.Origin?.Patient ?? ""), Recording(info.Origin?.Recording, start, equipment), start,
+            flavour.Name + "+C", 0, seconds,
             [.. info.Channels.Select(channel => Signal(channel, flavour, seconds)),
                 EdfSignal.Annotations(flavour, annotationBytes)]);
+        return EdfProvenance.Put(header, info);
+    }
+
+    /// <summary>The nearest rate that a header states exactly. A millionth off would be seven samples in a night.</summary>
+    public static double StorableRate(double rateHz)
+    {
+        double stored = Math.Ceiling(rateHz) / OddRecordSeconds(rateHz);
+        return Math.Ceiling(stored) == Math.Ceiling(rateHz) ? stored : Math.Round(stored);
     }
 
     /// <summary>The scale that a signal's codes have in the channel's own unit.</summary>
@@ -45,12 +54,14 @@ internal static partial class EdfLayout
             return found;
         }
 
-        // An odd rate: about a second, to the six decimals that the header holds.
-        double slowest = info.Channels.Min(channel => channel.RateHz);
-        double nearest = EdfNumber.Round(Math.Ceiling(slowest) / slowest, MidpointRounding.ToEven);
+        double nearest = OddRecordSeconds(info.Channels.Min(channel => channel.RateHz));
         return HoldsWholeSamples(nearest, 1e-6) ? nearest : throw new InvalidDataException(
             "No record length holds a whole number of samples of every channel. Write .csv instead.");
     }
+
+    // About a second, to the six decimals that the header holds.
+    private static double OddRecordSeconds(double rateHz) =>
+        EdfNumber.Round(Math.Ceiling(rateHz) / rateHz, MidpointRounding.ToEven);
 
     private static EdfSignal Signal(Channel channel, EdfFlavour flavour, double recordSeconds)
     {
@@ -85,14 +96,14 @@ internal static partial class EdfLayout
     // EDF+ prescribes subfields that plain EDF lacks. Free text is kept behind unknown ones.
     private static string Patient(string field) => PatientSubfields().IsMatch(field) ? field : $"X X X X {field}".TrimEnd();
 
-    private static string Recording(string? field, DateTime? start)
+    private static string Recording(string? field, DateTime? start, string equipment)
     {
         string date = start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X";
         return field?.Split(' ') switch
         {
             ["Startdate", "X", _, _, _, ..] => field,
             ["Startdate", _, .. { Length: >= 3 } rest] => $"Startdate {date} {string.Join(' ', rest)}",
-            _ => $"Startdate {date} X X {Equipment} {field}".TrimEnd(),
+            _ => $"Startdate {date} X X {equipment} {field}".TrimEnd(),
         };
     }
 

@@ -20,7 +20,7 @@ internal sealed class EdfReader : RecordingReader
     {
         _file = file;
         EdfText coding = new(options.Encoding);
-        EdfHeader header = EdfHeader.Read(file, coding, Notes);
+        (EdfHeader header, Provenance provenance) = EdfProvenance.Take(EdfHeader.Read(file, coding, Notes));
         if (header.Signals.All(signal => signal.IsAnnotations))
             throw new InvalidDataException("it holds only annotations and no EEG. Open the recording that it belongs to.");
         _recordSeconds = header.RecordSeconds;
@@ -37,10 +37,11 @@ internal sealed class EdfReader : RecordingReader
         _timeline = new EdfTimeline(header, _records, channels, cancellation);
         RecordingInfo info = new(channels)
         {
-            Format = header.Flavour.Name + (_records.AnnotationBytes > 0 || header.Reserved is [_, 'D', 'F', '+', ..] ? "+" : ""),
-            Start = header.Start,
+            Format = header.Flavour.Name + (header.AnnotationBytes > 0 || header.Reserved is [_, 'D', 'F', '+', ..] ? "+" : ""),
+            Start = header.Start?.AddMilliseconds(provenance.Start?.Millisecond ?? 0),
+            Provenance = provenance,
             Origin = new EdfOrigin(
-                header.Patient, header.Recording, _recordSeconds, _timeline.FirstRecordSeconds, _records.AnnotationBytes),
+                header.Patient, header.Recording, _recordSeconds, _timeline.FirstRecordSeconds, header.AnnotationBytes),
         };
         Info = info with { Samples = (long)Math.Round(_timeline.Seconds * info.RateHz) };
         if (options.RateHz is { } rate && Math.Abs(rate - info.RateHz) > 1e-3)

@@ -44,8 +44,6 @@ internal sealed class EdfRecords
 
     public long Count { get; }
 
-    public int AnnotationBytes => _annotations.Sum(range => range.End.Value - range.Start.Value);
-
     public int DamagedAnnotations => _damagedAnnotations;
 
     /// <summary>Makes a record the current one, adds its annotations, and gives its time if it states one.</summary>

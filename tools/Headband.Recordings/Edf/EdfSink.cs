@@ -10,7 +10,9 @@ internal sealed class EdfSink : ISampleSink
     // A live file cannot wait to be widened: what has found no room is lost if the process is killed.
     // This holds a marker of 50 characters for every frame of a 60 Hz screen.
     private const int LiveAnnotationBytesPerSecond = 4200;
-    private const int LongestRecordTimeBytes = 24;
+
+    // A finished file is copied to win back empty room if that is more than this share of it.
+    private const double MostEmptyShare = 0.05;
     private const long MostRecords = 99_999_999;
 
     /// <summary>Rounding below a nanovolt is arithmetic, not loss.</summary>
@@ -20,21 +22,24 @@ internal sealed class EdfSink : ISampleSink
     private readonly string _shownAs;
     private readonly bool _live;
     private readonly DateTime? _start;
-    private readonly EdfHeader _header;
     private readonly OutputFile _output;
     private readonly SignalEncoder[] _encoders;
     private readonly AnnotationBacklog _backlog;
     private readonly byte[] _record;
     private readonly double _firstRecordSeconds;
+    private readonly int _leastAnnotationBytes;
+    private EdfHeader _header;
     private long _records;
 
     public EdfSink(string path, RecordingInfo info, EdfFlavour flavour, bool live, string? shownAs = null)
     {
         (_path, _shownAs, _live, _start) = (path, shownAs ?? path, live, info.Start);
-        _header = EdfLayout.For(info, flavour, live ? LiveAnnotationBytesPerSecond : AnnotationBytesPerSecond);
+        _leastAnnotationBytes = EdfLayout.AnnotationBytes(info, AnnotationBytesPerSecond);
+        int room = live ? EdfLayout.AnnotationBytes(info, LiveAnnotationBytesPerSecond) : _leastAnnotationBytes;
+        _header = EdfLayout.For(info, flavour, Math.Max(room, info.Origin?.AnnotationBytes ?? 0));
         _firstRecordSeconds = info.Origin?.FirstRecordSeconds is > 0 and < 1 and double fraction ? fraction : 0;
         _encoders = [.. info.Channels.Zip(_header.Signals, (channel, signal) => new SignalEncoder(channel, signal, flavour))];
-        _backlog = new AnnotationBacklog(AnnotationBytes(_header) - LongestRecordTimeBytes);
+        _backlog = new AnnotationBacklog(_header.AnnotationBytes - Tal.LongestRecordTimeBytes);
         _record = new byte[_header.RecordBytes];
         _output = OutputFile.CreateAs(path, _shownAs);
         _output.Stream.Write(_header.ToBytes());
@@ -56,6 +61,13 @@ internal sealed class EdfSink : ISampleSink
 
     public void Annotate(Annotation annotation) =>
         _backlog.Add(Tal.Encode(annotation.OnsetSeconds + _firstRecordSeconds, annotation.DurationSeconds, annotation.Text));
+
+    public void Describe(RecordingInfo info)
+    {
+        _header = EdfLayout.For(info, _header.Flavour, _header.AnnotationBytes);
+        _output.Stream.Flush();
+        RandomAccess.Write(_output.Stream.SafeFileHandle, (_header with { Records = _records }).ToBytes(), 0);
+    }
 
     public void WriteReady()
     {
@@ -86,19 +98,12 @@ internal sealed class EdfSink : ISampleSink
         while (_records < records)
             WriteRecord();
         WriteRecordCount();
-        if (!_backlog.IsEmpty)
-            RewriteWithRoomForBacklog();
-        else if (_live)
-            _output.Stream.Flush(flushToDisk: true);
-        else
-            _output.Commit();
+        PutInPlace();
         NoteLosses(notes);
         NoteHeaderLosses(notes);
     }
 
     public void Dispose() => _output.Dispose();
-
-    private static int AnnotationBytes(EdfHeader header) => header.Signals[^1].SamplesPerRecord * header.Flavour.SampleBytes;
 
     private void WriteRecord()
     {
@@ -128,26 +133,31 @@ internal sealed class EdfSink : ISampleSink
         RandomAccess.Write(_output.Stream.SafeFileHandle, count, EdfHeader.RecordCountOffset);
     }
 
-    /// <summary>Copies the file with a wider annotation signal, and puts the copy in its place.</summary>
-    private void RewriteWithRoomForBacklog()
+    /// <summary>If its annotations need more room than the file has, or far less, a fitted copy takes its place.</summary>
+    private void PutInPlace()
     {
-        EdfSignal annotations = EdfSignal.Annotations(_header.Flavour, AnnotationBytes(_header) + _backlog.SpreadOver(_records));
-        EdfHeader header = _header with { Records = _records, Signals = [.. _header.Signals.SkipLast(1), annotations] };
-        using OutputFile wider = OutputFile.CreateAs(_path, _shownAs);
-        wider.Stream.Write(header.ToBytes());
-        byte[] record = new byte[header.RecordBytes];
-        _output.Stream.Position = _header.Bytes;
-        for (long r = 0; r < _records; r++)
+        EdfRepacker repacker = new(_output.Stream, _header with { Records = _records }, _backlog);
+        int needed = Math.Max(repacker.NeededBytes, _leastAnnotationBytes);
+        _output.Stream.Flush(flushToDisk: _live);
+        if (!_backlog.IsEmpty || _header.AnnotationBytes - needed > MostEmptyShare * _header.RecordBytes)
         {
-            _output.Stream.ReadExactly(record, 0, _record.Length);
-
-            // Lists follow each other without a break, so the new ones start after the last one's closing zero.
-            _backlog.Fill(record.AsSpan(record.AsSpan(0, _record.Length).LastIndexOfAnyExcept((byte)0) + 2));
-            wider.Stream.Write(record);
+            try
+            {
+                using OutputFile fitted = OutputFile.CreateAs(_path, _shownAs);
+                repacker.CopyTo(fitted.Stream, needed);
+                if (_live)
+                    _output.Dispose();
+                fitted.Commit();
+                return;
+            }
+            catch (Exception failure) when (_backlog.IsEmpty && failure is IOException or UnauthorizedAccessException)
+            {
+                // The disk has no room for a copy, or another program holds the file. It is whole as it is.
+            }
         }
 
-        _output.Dispose();
-        wider.Commit();
+        if (!_live)
+            _output.Commit();
     }
 
     private void NoteLosses(ICollection<string> notes)

@@ -10,7 +10,7 @@ internal sealed class EdfTimeline
         double halfSample = 0.5 / channels.Max(channel => channel.RateHz), paused = 0;
         Annotation? padding = null;
         List<Annotation> annotations = [];
-        for (long r = 0; r < records.Count && records.AnnotationBytes > 0; r++)
+        for (long r = 0, end = header.AnnotationBytes > 0 ? records.Count : 0; r < end; r++)
         {
             cancellation.ThrowIfCancellationRequested();
             annotations.Clear();

@@ -11,10 +11,10 @@ internal sealed class NarrowingSink : ISampleSink
 
     private readonly string _path;
     private readonly string _stagePath;
-    private readonly RecordingInfo _info;
     private readonly ValueRange[] _ranges;
     private readonly EdfSink _stage;
     private readonly EdfSink? _coarse;
+    private RecordingInfo _info;
 
     public NarrowingSink(string path, RecordingInfo info, bool live)
     {
@@ -42,6 +42,12 @@ internal sealed class NarrowingSink : ISampleSink
     {
         _stage.Annotate(annotation);
         _coarse?.Annotate(annotation);
+    }
+
+    public void Describe(RecordingInfo info)
+    {
+        _info = info;
+        _coarse?.Describe(info);
     }
 
     public void Complete(ICollection<string> notes)

@@ -8,6 +8,8 @@ namespace Headband.Recordings.Edf;
 /// </summary>
 internal static class Tal
 {
+    public const int LongestRecordTimeBytes = 24;
+
     private const byte DurationMark = 0x15;
     private const byte TextMark = 0x14;
 

@@ -35,7 +35,7 @@ internal sealed partial class TableReader : RecordingReader
         }
 
         _survey = new TableSurvey(source, head, layout, options, Notes, progress, cancellation);
-        (Info, _rateHz) = (_survey.Info, _survey.Timing.RateHz);
+        (Info, _rateHz) = (Described(_survey.Info, AboutFile.Read(file.Name)), _survey.Timing.RateHz);
         _stored = new StoredAnnotations(AnnotationTable.PathFor(file.Name), _rateHz, options, Notes);
         _rows = new RowReader(source, head, layout, options.MicrovoltsPerUnit ?? 1);
         _gaps = new GapAnnotator(Info);
@@ -81,6 +81,15 @@ internal sealed partial class TableReader : RecordingReader
     [GeneratedRegex(
         "^(?:onset|start)(?:_s)?,(?:duration|peak|end)(?:_s)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SpanHeadings();
+
+    /// <summary>A table holds neither its start nor its converter's codes.</summary>
+    private static RecordingInfo Described(RecordingInfo info, Provenance provenance) => info with
+    {
+        Provenance = provenance,
+        Start = info.Start ?? provenance.Start,
+        Channels = [.. info.Channels.Select(channel =>
+            channel.Kind == ChannelKind.Eeg && provenance.Scale is { } scale ? channel with { Scale = scale } : channel)],
+    };
 
     private void NextFrame(List<Annotation> annotations)
     {

@@ -20,6 +20,7 @@ internal sealed class TableSink : ISampleSink
     private readonly bool _live;
     private readonly OutputFile _output;
     private readonly AnnotationTable _annotations;
+    private readonly AboutFile _about;
     private readonly SampleQueue[] _queues;
     private readonly long[] _dropped;
     private readonly int[] _decimals;
@@ -33,10 +34,12 @@ internal sealed class TableSink : ISampleSink
         _queues = [.. _channels.Select(_ => new SampleQueue())];
         _dropped = new long[_channels.Count];
         _decimals = [.. _channels.Select(Decimals)];
+        _about = new AboutFile(path, live);
         _annotations = new AnnotationTable(path, separator, live);
         _output = OutputFile.Create(path);
         _output.Stream.Write(
             Encoding.UTF8.GetBytes(string.Join(separator, _channels.Select(Heading).Prepend(TimeHeading)) + "\n"));
+        Describe(info);
         if (live)
         {
             _output.Stream.Flush();
@@ -48,13 +51,21 @@ internal sealed class TableSink : ISampleSink
 
     public void Annotate(Annotation annotation) => _annotations.Add(annotation);
 
-    public void WriteReady() => WriteRows(RowsHeld().Min());
+    public void Describe(RecordingInfo info) => _about.Write(info.Provenance);
+
+    // A live table grows by whole seconds as a BDF does, so that its raw copy is never the shorter.
+    public void WriteReady()
+    {
+        long rows = RowsHeld().Min();
+        WriteRows(_live ? rows - (rows % (long)Math.Ceiling(_rateHz)) : rows);
+    }
 
     public void Complete(ICollection<string> notes)
     {
         WriteRows(RowsHeld().Where((_, c) => _channels[c].RateHz == _rateHz).Max());
         _output.Stream.Flush(flushToDisk: true);
         _annotations.Complete(notes);
+        _about.Complete();
         if (!_live)
             _output.Commit();
         if (_channels.Any(channel => channel.RateHz != _rateHz))
@@ -67,6 +78,7 @@ internal sealed class TableSink : ISampleSink
     public void Dispose()
     {
         _annotations.Dispose();
+        _about.Dispose();
         _output.Dispose();
     }
 

@@ -39,12 +39,6 @@ test('each way for a connection to fail is named, and a session is offered the w
   await press(page, CONNECT);
   await see(page, 'Nearby devices');
   await failBluetooth(page, 'choose');
-  // A server that has only just started can take two quick connections in the wrong order, and drop the later one.
-  await press(page, CONNECT);
-  await see(page, 'The headband sits well');
-  await openTab(page, 'Settings');
-  await press(page, 'Disconnect');
-  await openTab(page, 'Fit');
   await failBluetooth(page, 'write', 'NotSupportedError', 'GATT operation failed for unknown reason.');
   await press(page, CONNECT);
   await see(page, 'Connection lost');
