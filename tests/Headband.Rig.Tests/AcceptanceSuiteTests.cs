@@ -261,7 +261,7 @@ public class AcceptanceSuiteTests
 
         RigReport report = await AcceptanceSuite.RunAsync(board, Quick);
 
-        Assert.Contains("other link", Find(report, "identity").Advice, StringComparison.Ordinal);
+        Assert.Contains("another program", Find(report, "identity").Advice, StringComparison.Ordinal);
         Assert.Equal(DeviceState.Streaming, board.Firmware.State);
     }
 

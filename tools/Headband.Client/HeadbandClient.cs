@@ -194,21 +194,20 @@ public sealed class HeadbandClient : IAsyncDisposable
         await _transport.DisposeAsync().ConfigureAwait(false);
     }
 
-    /// <summary>
-    /// Refuses a headband that is streaming to its other link, since a start would end that. A stream on this link was left by a
-    /// program that has gone, and shows by its packets.
-    /// </summary>
-    internal async Task RequireUnusedAsync(CancellationToken cancellation)
+    /// <summary>Refuses a headband that is streaming to another program, since a start would end that.</summary>
+    /// <param name="hasLinkAlone">A stream whose packets come by this link was then left by a program that has gone.</param>
+    /// <param name="cancellation">Ends the wait.</param>
+    internal async Task RequireUnusedAsync(bool hasLinkAlone, CancellationToken cancellation)
     {
         StatusPacket status = await GetStatusAsync(cancellation).ConfigureAwait(false);
         if (status.State is not (DeviceState.Streaming or DeviceState.Recovering))
             return;
         int seen = _streamPackets;
-        if (!await _link.WaitAsync(() => _streamPackets != seen, Link.ReplySeconds, cancellation).ConfigureAwait(false))
-        {
-            throw new IOException("The headband is streaming over its other link, which was left alone. "
-                + "End the program that uses it, or run 'headband config --stop'.");
-        }
+        bool HasHeard() => _streamPackets != seen;
+        if (hasLinkAlone && await _link.WaitAsync(HasHeard, Link.ReplySeconds, cancellation).ConfigureAwait(false))
+            return;
+        throw new IOException(
+            "The headband is streaming to another program, which was left alone. End that one, or run 'headband config --stop'.");
     }
 
     private void OnPacket(Packet packet, double arrived)

@@ -46,7 +46,7 @@ public static class AcceptanceSuite
             await using HeadbandClient client = await HeadbandClient.ConnectAsync(link, cancellation);
             Station station = new(client, link, cable, options, cancellation);
             client.StatusHeard += status => station.Statuses.Add(status, client.Now);
-            await client.RequireUnusedAsync(cancellation);
+            await client.RequireUnusedAsync(hasLinkAlone: true, cancellation);
             return new RigReport(client.Info.SerialNumber, client.Info.FirmwareVersion, started, await RunAsync(station, onCheck))
             {
                 IsSimulated = client.IsSimulated,

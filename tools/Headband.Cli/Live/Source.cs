@@ -98,8 +98,9 @@ internal sealed record Source(SourceKind Kind, string? Argument)
         HeadbandClient client = await ConnectAsync(realTime, cancellation);
         try
         {
+            // A browser shares one Bluetooth connection among its pages.
             if (!IsSimulated)
-                await client.RequireUnusedAsync(cancellation);
+                await client.RequireUnusedAsync(hasLinkAlone: Kind != SourceKind.Browser, cancellation);
             return client;
         }
         catch

@@ -18,7 +18,7 @@ internal sealed class AboutFile : IDisposable
     {
         (_path, _live) = (PathFor(tablePath), live);
         if (File.Exists(_path) && Read(tablePath).Words.Count == 0)
-            throw new OptionException($"{_path} would be replaced, and holds something else. Choose another name for the output.");
+            throw new OptionException($"{_path} holds something else, and would be replaced. Choose another output.");
     }
 
     public static string PathFor(string tablePath) => tablePath + ".about";
