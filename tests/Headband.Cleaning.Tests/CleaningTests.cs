@@ -48,6 +48,22 @@ public sealed class CleaningTests
             AssertCleaned(input.Samples[c], output.Samples[c], c, rateHz);
     }
 
+    [Theory]
+    [InlineData(230_000)]
+    [InlineData(-600_000)]
+    public void A_wider_amplifier_that_drifts_past_the_converters_range_is_still_cleaned(double offset)
+    {
+        Recording input = Wearer.Record(250, 4, offset: 0);
+        Channel[] channels =
+            [.. input.Info.Channels.Select(channel => channel with { Scale = new(-1e6, 1e6, -8388608, 8388607) })];
+        double[][] drifted = [.. input.Samples
+            .Select(channel => channel.Select((value, i) => value + (offset * Math.Min(1, i / 250.0))).ToArray())];
+
+        Clean(new Recording(new(channels), drifted, []), out List<Blink> blinks);
+
+        Assert.Equal(Wearer.BlinkSeconds, blinks.Select(blink => blink.PeakSeconds), (a, b) => Math.Abs(a - b) < 0.06);
+    }
+
     [Fact]
     public void Each_EEG_channel_is_cleaned_at_its_own_rate_and_the_others_pass_through()
     {

@@ -21,9 +21,11 @@ public sealed class PairAdviceTests
     public void Blinks_that_are_alike_on_every_channel_are_left_and_a_note_says_why() =>
         Assert.EndsWith("clean that pair alone with --eeg AF7,AF8.", Assert.Single(NotesOn("TP9,AF7,AF8,TP10", "1111")));
 
-    [Fact]
-    public void A_pulse_is_not_taken_for_blinks() =>
-        Assert.Empty(NotesOn("O1,Fp1,Fp2,O2", "1001", seconds => Wearer.BlinkSeconds[0] - 0.3 + (seconds % 0.9)));
+    [Theory]
+    [InlineData(0.9)]
+    [InlineData(1.6)]
+    public void A_pulse_is_not_taken_for_blinks(double beatSeconds) =>
+        Assert.Empty(NotesOn("O1,Fp1,Fp2,O2", "1001", seconds => Wearer.BlinkSeconds[0] - 0.3 + (seconds % beatSeconds)));
 
     /// <summary>Cleans with the second and third channels as the frontal pair.</summary>
     private static IList<string> NotesOn(string names, string blinking, Func<double, double>? blinkTime = null)

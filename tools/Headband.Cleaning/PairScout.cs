@@ -17,9 +17,6 @@ internal sealed class PairScout
     /// <summary>People blink some 15 times a minute. Electrode pops can pass for one now and then.</summary>
     private const int LeastBlinksPerMinute = 2;
 
-    /// <summary>A pulse under an electrode looks like a blink, but most of its beats come sooner than this.</summary>
-    private const int LongestBeatFrames = 3 * CleanerOptions.RateHz / 2;
-
     /// <summary>Bounds the cost on a long recording without blinks, such as a night's.</summary>
     private const int MostFrames = 10 * 60 * CleanerOptions.RateHz;
     private const int MostChannelsForEveryPair = 4;
@@ -40,7 +37,7 @@ internal sealed class PairScout
             where pair != new FrontalPair(chosen.Right, chosen.Left)
             let left = laneOfChannel[pair.Left]
             let right = laneOfChannel[pair.Right]
-            select new Candidate(pair, new ChannelGroup([left, right], left, right, ownsFrontal: false, settings))];
+            select new Candidate(pair, left, right, settings)];
     }
 
     /// <summary>Looks at the lanes' current frame, until the chosen pair has proved itself.</summary>
@@ -110,12 +107,13 @@ internal sealed class PairScout
 
     private bool IsClearlyBetter(Candidate candidate) => candidate.Blinks >= Math.Max(LeastBlinks, LeastRatio * _chosenBlinks);
 
-    private sealed class Candidate(FrontalPair pair, ChannelGroup group)
+    private sealed class Candidate(FrontalPair pair, Lane left, Lane right, CleaningSettings settings)
     {
-        private int _framesSinceBlink = LongestBeatFrames;
+        private readonly ChannelGroup _group = new([left, right], left, right, ownsFrontal: false, settings);
+        private readonly BeatWatch _watch = new();
         private int _beats;
 
-        public bool IsPulse => 2 * _beats > Blinks;
+        public bool IsPulse => 3 * _beats > 2 * Blinks;
 
         public FrontalPair Pair => pair;
 
@@ -125,13 +123,12 @@ internal sealed class PairScout
 
         public void Step()
         {
-            _framesSinceBlink++;
-            if (!group.Step().HasFlag(FrameTraits.BlinkFound))
+            _watch.Add(left.Code + right.Code);
+            if (!_group.Step().HasFlag(FrameTraits.BlinkFound))
                 return;
             Blinks++;
-            _beats += _framesSinceBlink < LongestBeatFrames ? 1 : 0;
-            _framesSinceBlink = 0;
-            TotalHeight += Math.Abs(group.Cleaner.Blink.AmplitudeCodes);
+            _beats += _watch.IsBeat ? 1 : 0;
+            TotalHeight += Math.Abs(_group.Cleaner.Blink.AmplitudeCodes);
         }
     }
 }

@@ -6,10 +6,14 @@ namespace Headband.Recordings;
 /// </summary>
 public sealed class ConverterCodes(Channel channel)
 {
+    private const double LinearShare = 0.99;
+
     private static readonly SampleScale Converter = SampleScale.Gain24;
 
-    // An amplifier with a wider range can sit at an offset that would rail the converter. Its first sample decides.
-    private bool _offsetKnown = Converter.Holds(channel.Scale.Low, channel.Scale.High);
+    // An amplifier with a wider range can sit at an offset that would rail the converter, or drift to one. The signal is then
+    // put back in the middle, which the cleaner takes for one step of an electrode.
+    private readonly bool _isWider = !Converter.Holds(channel.Scale.Low, channel.Scale.High);
+    private double _reach = Converter.High / 2;
     private double _offset;
     private int _code;
 
@@ -18,12 +22,9 @@ public sealed class ConverterCodes(Channel channel)
     {
         if (double.IsNaN(microvolts))
             return _code;
-        if (!_offsetKnown)
-        {
-            _offset = Math.Abs(microvolts) > Converter.High / 2 ? microvolts : 0;
-            _offsetKnown = true;
-        }
-
+        if (_isWider && Math.Abs(microvolts - _offset) > _reach)
+            _offset = microvolts;
+        _reach = Converter.High * LinearShare;
         return _code = Converter.ToCode(microvolts - _offset);
     }
 }
