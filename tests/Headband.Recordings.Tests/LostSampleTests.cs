@@ -58,6 +58,48 @@ public sealed class LostSampleTests : FileTests
         Assert.Contains("starts again after 100 rows", Notes);
     }
 
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.5)]
+    public void A_known_device_keeps_its_rate_and_samples_through_lost_repeated_and_zeroed_rows(double loss)
+    {
+        Random random = new(1);
+        double[] expected = [.. Enumerable.Range(0, Rows).Select(i => i is 0 or Rows - 1 ? Noise(0, i)
+            : random.NextDouble() < loss ? double.NaN : Noise(0, i))];
+        string Row(int i) => FormattableString.Invariant(Cyton(i, i, i / 250.0)) + ",left\n";
+        string Lines(int i) => !double.IsNaN(expected[i]) ? Row(i) + (i % 9 == 4 ? Row(i) : "")
+            : i % 7 == 0 && !double.IsNaN(expected[i - 1]) && !double.IsNaN(expected[i + 1]) ? Zeros(24) + ",left\n" : "";
+
+        Recording read = ReadText(string.Concat(Enumerable.Range(0, Rows).Select(Lines)));
+
+        Assert.Equal(("BrainFlow", 250, 8), (read.Info.Format, read.Info.RateHz, read.Info.EegChannels.Count));
+        Assert.Equal(expected, read.Samples[0]);
+        Assert.Contains("Rows with zeros", Notes);
+        Assert.Contains("Rows that repeat", Notes);
+    }
+
+    [Fact]
+    public void A_Ganglion_that_loses_a_fifth_of_its_rows_keeps_its_rate()
+    {
+        int Sample(int row) => row + (2 * (row / 8));
+        Recording read = ReadText(Table(null, i =>
+            $"{Sample(i) / 2 % 200},{Noises(4, i)},{Zeros(8)},{Epoch + (Sample(i) / 2 / 100.0)},0", Rows));
+
+        Assert.Equal(200, read.Info.RateHz);
+        Assert.Contains("Some were lost", Notes);
+    }
+
+    [Fact]
+    public void In_any_table_zeros_are_a_gap_only_where_channels_stand_far_from_zero()
+    {
+        double Value(double offset, int c, int i) => i == 100 || (i == 200 && c > 0) ? 0 : offset + Noise(c, i);
+        Recording Read(double offset) => ReadText(
+            Table("time,C3,Cz,C4", i => $"{i / 100.0},{Value(offset, 0, i)},{Value(offset, 1, i)},{Value(offset, 2, i)}"));
+
+        Assert.Equal(["BAD_gap", "BAD_gap@@Cz", "BAD_gap@@C4"], Read(4200).Annotations.Select(gap => gap.Text));
+        Assert.Empty(Read(0).Annotations);
+    }
+
     [Fact]
     public void A_Ganglions_impedance_rows_are_no_samples()
     {

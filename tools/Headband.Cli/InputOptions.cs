@@ -19,7 +19,7 @@ internal sealed class InputOptions
     private readonly Option<string> _unit = new("--unit")
     {
         HelpName = "V|mV|uV|nV",
-        Description = "The unit of EEG whose file does not give it.",
+        Description = "The unit of EEG whose file gives none or an impossible one, or the size of one count, as in 0.5uV.",
     };
     private readonly Option<string> _eeg = new("--eeg")
     {

@@ -2,7 +2,7 @@ namespace Headband.Recordings;
 
 public enum ChannelKind
 {
-    /// <summary>Scalp EEG, always in microvolts.</summary>
+    /// <summary>Scalp EEG, in microvolts. Where nothing gives its size, the unit is <c>counts</c> or <c>a.u.</c></summary>
     Eeg,
 
     /// <summary>Trigger codes and status bits.</summary>

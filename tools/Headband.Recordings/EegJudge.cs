@@ -62,7 +62,7 @@ internal static partial class EegJudge
             || (signals[s] is { Claim: Claim.Likely, Traits.IsConstant: true } && s > living[0] && s < living[^1]);
 
         List<int> rejected = [], doubted = [];
-        foreach (int s in claimed.Where(s => signals[s].Claim != Claim.Certain))
+        foreach (int s in claimed.Where(s => signals[s] is { Claim: not Claim.Certain, Traits.IsRailed: false }))
         {
             if (!living.Contains(s))
                 (MayBeEegAllTheSame(s) ? doubted : rejected).Add(s);

@@ -1,3 +1,5 @@
+using Headband.Recordings.Text;
+
 namespace Headband.Recordings;
 
 /// <summary>Settles what a file leaves open. Each matches an option of the command line, which error messages name.</summary>
@@ -6,7 +8,9 @@ public sealed record ReadOptions
     /// <summary><c>--rate</c>: a text file's sample rate.</summary>
     public double? RateHz { get; init; }
 
-    /// <summary><c>--unit</c>: V, mV, uV or nV, for EEG whose unit the file does not give.</summary>
+    /// <summary>
+    /// <c>--unit</c>: V, mV, uV or nV, or one count's size such as 0.5uV, for EEG whose file gives no unit or an impossible one.
+    /// </summary>
     public string? Unit { get; init; }
 
     /// <summary><c>--encoding</c>: the code page of a text file, or of an EDF's labels and annotations.</summary>
@@ -21,6 +25,17 @@ public sealed record ReadOptions
     /// <summary>Opens files without EEG too, such as an ECG or EOG recording, and takes values as they stand.</summary>
     public bool AnySignal { get; init; }
 
-    internal double? MicrovoltsPerUnit => Unit is null ? null
-        : Units.MicrovoltsIn(Unit) ?? throw new OptionException($"'{Unit}' is no voltage unit. Give --unit V, mV, uV or nV.");
+    internal double? MicrovoltsPerUnit
+    {
+        get
+        {
+            if (Unit is null)
+                return null;
+            int name = Unit.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+            double size = (name == 0 ? 1 : NumberStyle.Decimal(Unit.AsSpan(0, name)))
+                * (Units.MicrovoltsIn(Unit[name..]) ?? double.NaN);
+            return size is >= 1e-9 and <= 1e9 ? size : throw new OptionException(
+                $"{PlainText.Quote(Unit)} is no voltage. Give --unit V, mV, uV or nV, or the size of one count, as in 0.5uV.");
+        }
+    }
 }

@@ -35,10 +35,10 @@ public readonly record struct SampleScale(double PhysicalMin, double PhysicalMax
     /// <summary>The scale for a channel that came with none and whose values run from low to high.</summary>
     internal static SampleScale For(Channel channel, double low, double high)
     {
+        if ((channel.Kind == ChannelKind.Status || channel.Unit == Units.Counts) && low >= Min24 && high <= Max24)
+            return new(Min24, Max24, Min24, Max24);
         if (channel.Kind == ChannelKind.Eeg && Gain24.Holds(low, high))
             return Gain24;
-        if (channel.Kind == ChannelKind.Status && low >= Min24 && high <= Max24)
-            return new(Min24, Max24, Min24, Max24);
 
         // The margin leaves room for cleaning, and keeps the extremes from passing for rails.
         double margin = Math.Max(high - low, channel.Kind == ChannelKind.Eeg ? 1000 : 1);

@@ -14,12 +14,27 @@ internal sealed class SignalTraits
     private double _last = double.NaN;
     private double _lastStep;
     private double _lastMove;
+    private double _magnitudes;
     private double _travel;
     private double _turning;
+    private long _count;
     private long _steps;
+    private bool _hasFractions;
     private long _moves;
     private long _rises;
     private long _repeats;
+
+    public ValueRange Range { get; } = new();
+
+    /// <summary>The mean distance from zero.</summary>
+    public double Level => _magnitudes / Math.Max(1, _count);
+
+    /// <summary>Whole numbers, too many to be so by chance, that move as a living signal does.</summary>
+    public bool AreCodes => !_hasFractions && _steps >= LeastSteps && !IsMechanical;
+
+    /// <summary>Stays at an end of a 24-bit converter's range, in counts or in an OpenBCI's microvolts.</summary>
+    public bool IsRailed =>
+        IsConstant && (Math.Abs(Level - SampleScale.Max24) <= 1 || Math.Abs(Level - SampleScale.Gain24.High) <= 1);
 
     public bool IsEmpty => _values.Count == 0;
 
@@ -30,7 +45,7 @@ internal sealed class SignalTraits
         || _rises == _moves || (_rises >= 0.85 * _moves && _repeats >= 0.7 * _moves));
 
     /// <summary>Stays within ±1, as a share, a probability or an acceleration in g does.</summary>
-    public bool IsFraction { get; private set; } = true;
+    public bool IsFraction => Range is { Low: >= -1, High: <= 1 };
 
     public double MeanStep => _travel / _steps;
 
@@ -49,9 +64,14 @@ internal sealed class SignalTraits
     {
         double step = value - _last;
         _last = value;
-        if (_values.Count <= FewValues && !double.IsNaN(value))
+        if (double.IsNaN(value))
+            return;
+        if (_values.Count <= FewValues)
             _values.Add(value);
-        IsFraction &= !(Math.Abs(value) > 1);
+        Range.Add(value);
+        _count++;
+        _magnitudes += Math.Abs(value);
+        _hasFractions |= !double.IsInteger(value);
         if (double.IsNaN(step))
             return;
         _steps++;

@@ -5,6 +5,14 @@ internal static class Units
 {
     public const string Microvolts = "uV";
 
+    /// <summary>For EEG whose size nothing gives.</summary>
+    public const string Counts = "counts", Arbitrary = "a.u.";
+
+    public static bool IsUnscaled(string unit) =>
+        unit.Trim().ToLowerInvariant() is Counts or Arbitrary or "count" or "adu" or "lsb";
+
+    public static bool IsOfEeg(string unit) => MicrovoltsIn(unit) is not null || IsUnscaled(unit);
+
     /// <summary>How many microvolts one of the unit is, or null if it is no voltage.</summary>
     public static double? MicrovoltsIn(string unit) => unit.Trim().ToLowerInvariant().TrimEnd('s') switch
     {

@@ -45,19 +45,19 @@ internal static class EdfChannels
                 [.. channels.Select((channel, c) => rejected.Contains(c) ? channel with { Kind = ChannelKind.Other } : channel)];
         }
 
-        string[] unitless = [.. channels.Where(channel => channel.Kind == ChannelKind.Eeg
-            && Units.MicrovoltsIn(channel.Unit) is null).Select(channel => channel.Name)];
+        (Channel Channel, double Factor)[] sized = EegSize.Settle(
+            [.. channels.Zip(records.Traits([.. channels.Select(channel => channel.Scale)]))],
+            channels.Any(channel => channel.Scale.IsAds1299), options, notes);
+        string[] unitless = [.. channels.Where((channel, c) =>
+            sized[c].Channel is { Kind: ChannelKind.Eeg, Unit: Units.Microvolts } && Units.MicrovoltsIn(channel.Unit) is null)
+            .Select(channel => channel.Name)];
         if (unitless.Length > 0 && options.Unit is null)
         {
             notes.Add($"The header gives no voltage unit for {PlainText.List(unitless)}; microvolts are assumed. "
                 + "If that is wrong, give --unit.");
         }
 
-        return [.. channels.Select(channel => channel.Kind != ChannelKind.Eeg ? channel : channel with
-        {
-            Unit = Units.Microvolts,
-            Scale = channel.Scale.Times(Units.MicrovoltsIn(channel.Unit) ?? options.MicrovoltsPerUnit ?? 1),
-        })];
+        return [.. sized.Select(signal => signal.Channel with { Scale = signal.Channel.Scale.Times(signal.Factor) })];
     }
 
     /// <summary>
@@ -65,7 +65,9 @@ internal static class EdfChannels
     /// </summary>
     private static ChannelKind KindOf(EdfSignal signal, bool anyVoltage) => ChannelNames.KindOf(signal.Label)
         ?? (Units.MicrovoltsIn(signal.Unit) is not null
-            || (!anyVoltage && signal.Unit.Length == 0) ? ChannelKind.Eeg : ChannelKind.Other);
+            || (!anyVoltage && (signal.Unit.Length == 0 || Units.IsUnscaled(signal.Unit)))
+            ? ChannelKind.Eeg
+            : ChannelKind.Other);
 
     /// <summary>Many programs give every signal microvolts, so where a label says nothing, the samples must.</summary>
     private static HashSet<int> Rejects(Channel[] channels, EdfSignal[] signals, EdfRecords records, ICollection<string> notes)

@@ -31,13 +31,12 @@ internal static partial class ColumnCensus
             Count(source, head, eeg, [.. tallies], cancellation);
 
         double? rateHz = null;
-        bool isOurs = head.Heading?[0] == TableSink.TimeHeading;
         foreach ((int c, ColumnTally tally) in tallies.Where(entry => entry.Value.Filled > 0))
         {
-            if (tally.Constant is > 0 and double rate && TableLayout.NamesRate(columns[c].Name))
+            if (tally.Constant is > 0 and double rate && HeaderFacts.NamesRate(columns[c].Name))
                 (rateHz, columns[c]) = (rate, columns[c] with { Role = ColumnRole.LeftOut });
             else
-                columns[c] = Settled(columns[c], claims[c], tally, isOurs);
+                columns[c] = Settled(columns[c], claims[c], tally, head.IsOurs);
         }
 
         LeaveOutMarkerDetails(columns, tallies);
@@ -140,9 +139,10 @@ internal static partial class ColumnCensus
     /// <summary>Beside an event's code, some programs give its number, type or time. Those are no events of their own.</summary>
     private static void LeaveOutMarkerDetails(Column[] columns, Dictionary<int, ColumnTally> tallies)
     {
-        ILookup<bool, int> markers = tallies.Keys.Where(c => columns[c].Role == ColumnRole.Marker)
-            .ToLookup(c => !tallies[c].HasWords && DetailHeading().IsMatch(columns[c].Name));
-        foreach (int detail in markers[true].Where(c => markers[false].Any(code => tallies[code].Filled == tallies[c].Filled)))
+        ILookup<bool, int> byIsDetail = tallies.Keys.ToLookup(c => !tallies[c].HasWords
+            && DetailHeading().IsMatch(columns[c].Name) && (tallies[c].IsSparse || columns[c].Role == ColumnRole.Marker));
+        long[] events = [.. byIsDetail[false].Where(c => columns[c].Role == ColumnRole.Marker).Select(c => tallies[c].Filled)];
+        foreach (int detail in byIsDetail[true].Where(c => events.Contains(tallies[c].Filled)))
             columns[detail] = columns[detail] with { Role = ColumnRole.LeftOut };
     }
 

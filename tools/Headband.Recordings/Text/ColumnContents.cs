@@ -7,6 +7,7 @@ internal sealed class ColumnContents
     private const int RowsToProveCounter = 4;
     private const int RowsToProveClock = 50;
     private const int LongestPacketRows = 64;
+    private const int LongestUsualLoss = 32;
     private const double SlowestStepSeconds = 1 / Limits.LowestEegRateHz;
 
     private readonly double[] _steps;
@@ -52,13 +53,16 @@ internal sealed class ColumnContents
 
     public bool IsMostlyZero => 2 * Numbers.Count(value => value == 0) > Numbers.Length;
 
-    /// <summary>Counts packets in a byte, by any stride, and perhaps stays for the samples of one.</summary>
+    /// <summary>Counts packets in a byte: forwards, by any stride, past lost ones, and perhaps not at all within one.</summary>
     public bool IsPacketNumber => Numbers.All(value => double.IsInteger(value) && value is >= 0 and <= byte.MaxValue)
-        && _steps.Any(step => step > 0) && MostSteps(step => step is 0 or 1 or 2);
+        && _steps.Any(step => step > 0) && 4 * _steps.Count(step => (byte)(int)step <= LongestUsualLoss) >= 3 * _steps.Length;
 
-    /// <summary>Time since 1970, in seconds or a finer unit. A first row of zeros is allowed for.</summary>
-    public bool IsEpoch => Numbers.Length > 0 && Numbers.Skip(Numbers.Length > 1 ? 1 : 0).All(value => value > Epoch1973)
-        && Numbers[^1] >= Numbers[0];
+    /// <summary>Time since 1970, in seconds or a finer unit. Rows of zeros are allowed for.</summary>
+    public bool IsEpoch => Array.FindAll(Numbers, value => value != 0) is [double first, ..] stamps
+        && 2 * stamps.Length >= Numbers.Length && stamps.All(value => value > Epoch1973) && stamps[^1] >= first;
+
+    /// <summary>Falls back by most of its range, as the milliseconds of a second do.</summary>
+    public bool Wraps => !IsEpoch && _steps.Any(step => -step > Traits.Range.Span / 2);
 
     public bool MostlyRises => MostSteps(step => step >= 0);
 

@@ -59,6 +59,8 @@ internal sealed class ColumnTally(Column column)
         {
             _changes += Filled > 0 ? 1 : 0;
             (_last, _value) = (cell.ToString(), column.Parse(cell));
+            if (double.IsNaN(_value) && EventCodes.In(_last) is [string first, ..])
+                _value = NumberStyle.Decimal(first);
         }
 
         Filled++;

@@ -2,7 +2,7 @@ namespace Headband.Recordings.Text;
 
 /// <summary>Finds lost samples from a counter, if it proves to count samples.</summary>
 /// <param name="modulus">Where it wraps, or 0 if that is not known: then a step back says nothing until it has wrapped.</param>
-/// <param name="isDevices">Its name says that the amplifier counted, not a program that numbered its rows.</param>
+/// <param name="isDevices">The amplifier counted, not a program that numbered its rows.</param>
 internal sealed class CounterGaps(int modulus, bool isDevices)
 {
     private const int LeastModulus = 16;
@@ -16,6 +16,7 @@ internal sealed class CounterGaps(int modulus, bool isDevices)
     private readonly HashSet<long> _restarts = [];
     private double _last = double.NaN;
     private long _steps;
+    private long _forwardSteps;
     private int _stride;
 
     /// <summary>How many samples are missing before which rows, in order.</summary>
@@ -24,7 +25,10 @@ internal sealed class CounterGaps(int modulus, bool isDevices)
             .Select(jump => (jump.Key, (jump.Value / _stride) - 1)).Order()
         : [];
 
-    private bool CountsSamples => _steps > 0 && 10 * _plainSteps[_stride] >= 9 * _steps;
+    public bool IsDevices => isDevices;
+
+    /// <summary>Nearly every row moves it on, and however many a radio has lost, a good part of them by one sample.</summary>
+    public bool CountsSamples => _steps > 0 && 4 * _forwardSteps >= 3 * _steps && 3 * _plainSteps[_stride] >= _steps;
 
     public void Add(long row, double counter)
     {
@@ -37,6 +41,7 @@ internal sealed class CounterGaps(int modulus, bool isDevices)
         if (step < 0)
             step += modulus;
         _steps++;
+        _forwardSteps += step > 0 ? 1 : 0;
         if (step is 1 or 2)
             _plainSteps[(int)step]++;
         _stride = _plainSteps[2] > _plainSteps[1] ? 2 : 1;

@@ -9,6 +9,7 @@ namespace Headband.Recordings.Text;
 internal sealed partial record NumberStyle(char Mark, bool IsGrouped)
 {
     private static readonly NumberFormatInfo CommaFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
+    private static readonly NumberStyle[] Plain = [new('.', IsGrouped: false), new(',', IsGrouped: false)];
     private static readonly NumberStyle[] Lenient = [new('.', IsGrouped: true), new(',', IsGrouped: true)];
 
     /// <summary>Empty, or one of the words that spreadsheets, R and pandas write for no value.</summary>
@@ -20,6 +21,10 @@ internal sealed partial record NumberStyle(char Mark, bool IsGrouped)
     /// </summary>
     public static double Roughly(string cell) =>
         Lenient[0].TryParse(cell, out double value) || Lenient[1].TryParse(cell, out value) ? value : double.NaN;
+
+    /// <summary>A number without thousands, so that a point or a comma is its decimal mark. NaN if it is none.</summary>
+    public static double Decimal(ReadOnlySpan<char> cell) =>
+        Plain[0].TryParse(cell, out double value) || Plain[1].TryParse(cell, out value) ? value : double.NaN;
 
     /// <summary>The style that the cells prove, or null if they could be read either way, as 1.234 can.</summary>
     public static NumberStyle? ProvenBy(IEnumerable<string> cells)

@@ -99,7 +99,7 @@ internal static partial class PlainLayout
             : ColumnRole.Eeg;
 
         // Brackets after an electrode that hold no voltage are part of its name.
-        return role == ColumnRole.Eeg && !isVoltage
+        return role == ColumnRole.Eeg && !Units.IsOfEeg(unit)
             ? new Column(index, heading, role)
             : new Column(index, name, role) { Unit = Units.MicrovoltsIn(unit) == 1 ? Units.Microvolts : unit, Heading = heading };
     }

@@ -5,9 +5,6 @@ namespace Headband.Recordings.Text;
 /// </summary>
 internal sealed class RowReader : IDisposable
 {
-    /// <summary>A first row of zeros before values this large is a placeholder, not a measurement.</summary>
-    private const double LeastOffsetMicrovolts = 500;
-
     private readonly LineReader _lines;
     private readonly Cells _cells;
     private readonly TextEncoding _encoding;
@@ -18,13 +15,13 @@ internal sealed class RowReader : IDisposable
     private readonly Column[] _markers;
     private readonly Column[] _apart;
     private readonly Column[] _eeg;
-    private readonly double[] _lastValues;
     private readonly string[] _heldMarkers;
     private readonly Column? _time;
     private readonly Column? _counter;
     private readonly int _leastCells;
     private readonly int _usualCells;
-    private bool _skipZeros;
+    private double _stamp;
+    private double _count;
 
     public RowReader(TextSource source, TableHead head, TableLayout layout, double microvoltsPerUnit)
     {
@@ -39,29 +36,23 @@ internal sealed class RowReader : IDisposable
         _leastCells = _eeg.Where(column => column.IsSettled || column.Index < head.LongestRow)
             .Max(column => (int?)column.Index + 1) ?? 1;
         _usualCells = head.Rows.Take(Math.Max(1, head.Rows.Count - 1)).Min(row => row.Length);
-        (Values, _lastValues) = (new double[_signals.Length], new double[_signals.Length]);
-        double Largest(string[] row) => _eeg
-            .Select(column => Math.Abs(column.Parse(row.ElementAtOrDefault(column.Index))) * (Units.MicrovoltsIn(column.Unit)
-                ?? microvoltsPerUnit))
-            .DefaultIfEmpty(double.NaN).Max();
-        _skipZeros = StartsWithZeros = head.Rows.Count > 1 && Largest(head.Rows[0]) == 0
-            && Largest(head.Rows[1]) > LeastOffsetMicrovolts;
+        Values = new double[_signals.Length];
+        FalseSamples = new FalseSamples(head, layout, microvoltsPerUnit);
     }
 
     /// <summary>The current row's value for each signal column, NaN where it is missing.</summary>
     public double[] Values { get; }
 
-    public double Time { get; private set; }
+    public double Time => _stamp;
 
-    public double Counter { get; private set; }
+    public double Counter => _count;
 
     /// <summary>The markers that begin at the current row, or after the last.</summary>
     public List<string> Markers { get; } = [];
 
     public long Line => _lines.Number;
 
-    /// <summary>Whether a first row of zeros is passed over.</summary>
-    public bool StartsWithZeros { get; }
+    public FalseSamples FalseSamples { get; }
 
     /// <summary>The line from which a cut-off last row or a footer was left out.</summary>
     public long? TailLine { get; private set; }
@@ -105,19 +96,9 @@ internal sealed class RowReader : IDisposable
             if (doubt is not null)
                 throw doubt;
             ReadValues();
-            if (_layout.Device == Device.Ganglion && IsImpedanceRow())
-            {
-                OtherRows++;
-                continue;
-            }
-
-            if (_skipZeros && Values.Contains(0))
-            {
-                _skipZeros = false;
-                continue;
-            }
-
             ReadMarkers();
+            if (!FalseSamples.IsSample(Values, ref _count, ref _stamp))
+                continue;
             EmptyRows += emptyRows;
             return true;
         }
@@ -135,16 +116,6 @@ internal sealed class RowReader : IDisposable
     private bool IsFilled(Column column) => !NumberStyle.IsMissing(_cells[column.Index]);
 
     private bool IsApartRow() => !_eeg.Any(IsFilled) && _apart.Any(IsFilled);
-
-    /// <summary>A Ganglion numbers its impedance packets 201 to 205. Their rows have zeros or the last sample for EEG.</summary>
-    private bool IsImpedanceRow()
-    {
-        ReadOnlySpan<double> eeg = Values.AsSpan(0, _eeg.Length);
-        if (Counter is >= 201 and <= 205 && (!eeg.ContainsAnyExcept(0) || eeg.SequenceEqual(_lastValues.AsSpan(0, eeg.Length))))
-            return true;
-        eeg.CopyTo(_lastValues);
-        return false;
-    }
 
     private string? NoRowBecause()
     {
@@ -183,8 +154,8 @@ internal sealed class RowReader : IDisposable
         }
 
         bool timeMayBeCut = !_lines.Terminated && _time?.Index == _cells.Count - 1;
-        Time = _time is null || timeMayBeCut ? double.NaN : Read(_time);
-        Counter = _counter is null ? double.NaN : _counter.Parse(_cells[_counter.Index]);
+        _stamp = _time is null || timeMayBeCut ? double.NaN : Read(_time);
+        _count = _counter is null ? double.NaN : _counter.Parse(_cells[_counter.Index]);
     }
 
     private double Read(Column column)
@@ -210,12 +181,10 @@ internal sealed class RowReader : IDisposable
                 continue;
             _heldMarkers[m] = cell.ToString();
             double number = _markers[m].Parse(cell);
-            if (number != _markers[m].Rest && !NumberStyle.IsMissing(cell) && !IsFalse(cell))
-            {
-                Markers.Add(double.IsNaN(number)
-                    ? _encoding.Certain(PlainText.OneLine(_heldMarkers[m]), Line)
-                    : PlainText.Seconds(number));
-            }
+            if (number == _markers[m].Rest || NumberStyle.IsMissing(cell) || IsFalse(cell))
+                continue;
+            Markers.AddRange(!double.IsNaN(number) ? [PlainText.Seconds(number)]
+                : EventCodes.In(_heldMarkers[m]) ?? [_encoding.Certain(PlainText.OneLine(_heldMarkers[m]), Line)]);
         }
     }
 }

@@ -8,7 +8,7 @@ internal static partial class Separators
     private const int LinesTried = 24;
 
     // A tie goes to the earlier one: a comma may be a decimal mark, and a tab never is.
-    private static readonly char[] Candidates = ['\t', ';', '|', ',', Cells.Blanks];
+    public static readonly char[] Candidates = ['\t', ';', '|', ',', Cells.Blanks];
 
     /// <summary>The one that turns most of the lines into values.</summary>
     public static char Find(IReadOnlyList<string> lines, char? decimalMark)

@@ -3,8 +3,6 @@ namespace Headband.Recordings.Text;
 /// <summary>Reads back the <see cref="AnnotationTable"/> beside a table, if there is one.</summary>
 internal sealed class StoredAnnotations : IDisposable
 {
-    private static readonly NumberStyle[] Styles = [new('.', IsGrouped: false), new(',', IsGrouped: false)];
-
     private readonly IEnumerator<Annotation> _annotations = Enumerable.Empty<Annotation>().GetEnumerator();
     private readonly HashSet<long> _gapStarts = [];
     private readonly double _rateHz;
@@ -39,30 +37,20 @@ internal sealed class StoredAnnotations : IDisposable
 
     private static IEnumerable<Annotation> Read(string path, ReadOptions options)
     {
-        using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        TextEncoding encoding = TextEncoding.Of(file, options.Encoding);
-        using LineReader lines = new TextSource(file, encoding).OpenLines();
-        lines.TryRead(out ReadOnlySpan<char> heading);
-        Cells cells = new(heading.Contains('\t') ? '\t' : heading.Contains(';') ? ';' : ',');
-        while (lines.TryRead(out ReadOnlySpan<char> line))
+        using SideTable table = new(path, AnnotationTable.Headings[..1], options);
+        foreach ((long line, string[] cells) in table.Rows())
         {
-            if (cells.Split(line).Width == 0)
-                continue;
-            double onset = Seconds(cells[0]), duration = cells[1].IsEmpty ? 0 : Seconds(cells[1]);
-            if (double.IsNaN(onset) || !(duration >= 0) || cells.Width > AnnotationTable.Headings.Length)
+            double onset = table.Number(cells[0]), duration = cells is [_] or [_, "", ..] ? 0 : table.Number(cells[1]);
+            if (!(Math.Abs(onset) <= Limits.Magnitude && duration is >= 0 and <= Limits.Magnitude)
+                || cells.Length > AnnotationTable.Headings.Length)
             {
-                throw new InvalidDataException($"line {lines.Number} of {Path.GetFileName(path)} is not an onset, a duration and "
+                throw new InvalidDataException($"line {line} of {Path.GetFileName(path)} is not an onset, a duration and "
                     + "a text. Repair or delete that line.");
             }
 
-            yield return new Annotation(
-                onset, duration, PlainText.Unguard(encoding.Certain(PlainText.OneLine(cells[2].ToString()), lines.Number)));
+            yield return new Annotation(onset, duration, table.Text(cells.ElementAtOrDefault(2), line));
         }
     }
-
-    private static double Seconds(ReadOnlySpan<char> cell) =>
-        (Styles[0].TryParse(cell, out double value) || Styles[1].TryParse(cell, out value))
-            && Math.Abs(value) <= Limits.Magnitude ? value : double.NaN;
 
     private static bool IsGap(Annotation annotation) => annotation.Text.StartsWith(Annotation.Gap, StringComparison.Ordinal);
 

@@ -41,10 +41,14 @@ internal sealed partial class TableHead
                 + "Save it with a row for each sample and a column for each channel.");
         }
 
+        if (Heading is not null && IsStatement(all.Find(line => line.Number == HeadingLine).Text, Heading.Length))
+            Heading = null;
         Preamble = [.. all.Where(line => line.Number < (Heading is null ? FirstRowLine : HeadingLine)).Select(line => line.Text)];
         if (Heading is null && Preamble.Count > 0 && CommentedHeading(Preamble[^1], cells) is { } names)
             (Heading, HeadingLine) = (names, all[Preamble.Count - 1].Number);
         Preamble = [.. Preamble, .. source.ImpliedPreamble];
+        Facts = new HeaderFacts([.. Preamble, .. IsOurs ? [] : Companion(source.Path, notes)], Separator);
+        Heading ??= Facts.Names.FirstOrDefault(NamesEveryColumn);
         if (Heading?.Length > LongestRow)
             Heading = Rejoined(Heading);
     }
@@ -53,6 +57,11 @@ internal sealed partial class TableHead
 
     /// <summary>The comments and titles above the table.</summary>
     public IReadOnlyList<string> Preamble { get; }
+
+    public HeaderFacts Facts { get; }
+
+    /// <summary>Whether it is headed as the tables that are written here.</summary>
+    public bool IsOurs => Heading?[0] == TableSink.TimeHeading;
 
     public string[]? Heading { get; private set; }
 
@@ -102,6 +111,23 @@ internal sealed partial class TableHead
         }
 
         return lines;
+    }
+
+    /// <summary>The lines of NAME.info or NAME.json, in which some recorders keep the header.</summary>
+    private string[] Companion(string path, ICollection<string> notes)
+    {
+        foreach (string extension in (string[])[".info", ".json"])
+        {
+            FileInfo file = new(Path.ChangeExtension(path, extension));
+            if (file.FullName != path && file is { Exists: true, Length: <= MostCharacters }
+                && File.ReadAllLines(file.FullName) is var lines && !new HeaderFacts(lines, Separator).IsEmpty)
+            {
+                notes.Add($"{file.Name} is read as its header.");
+                return lines;
+            }
+        }
+
+        return [];
     }
 
     /// <summary>
@@ -166,9 +192,15 @@ internal sealed partial class TableHead
         return names.Count >= Width ? [.. names] : heading;
     }
 
+    private bool NamesEveryColumn(string[] names) => names.Length >= Width && names.Length <= LongestRow;
+
+    /// <summary>Whether a line of words is a key and its values, such as <c>labels: Fp1, Fp2</c>, and so no heading.</summary>
+    private bool IsStatement(string line, int cells) => new HeaderFacts([line], Separator) is var facts
+        && (facts.Names.Any(NamesEveryColumn) || (cells < Width && !facts.IsEmpty));
+
     /// <summary>NumPy writes the heading as a comment.</summary>
     private string[]? CommentedHeading(string comment, Cells cells) =>
-        IsComment(comment) && cells.Split(comment.TrimStart('#', '%', ' ')).Width == Width
+        IsComment(comment) && !IsStatement(comment, Width) && cells.Split(comment.TrimStart('#', '%', ' ')).Width == Width
             && cells.ToArray().Any(name => ChannelNames.Electrode(name) is not null)
             ? cells.ToArray()
             : null;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Headband.Recordings.Text;
@@ -29,18 +28,15 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
         TableLayout? layout = DeviceLayouts.Recognize(head, contents, options);
         if (layout is null && head.Heading is null && head.Rows.All(row => row.Length > width))
             contents = [.. contents, new ColumnContents(head, width)];
-        layout ??= PlainLayout.Recognize(head, contents, source.Encoding, notes);
+        layout = StatedColumns.Apply(layout ?? PlainLayout.Recognize(head, contents, source.Encoding, notes), head, notes);
         IReadOnlyList<Column> columns = WithOneClock(
             options.Eeg is null ? layout.Columns : Chosen(layout.Columns, options.Eeg), contents);
-        string unit = head.Preamble.Select(line => UnitLine().Match(line).Groups[1].Value)
-            .FirstOrDefault(text => Units.MicrovoltsIn(text) is not null) ?? "";
         Lazy<NumberStyle> usual = new(() => UsualStyle(head, columns));
         layout = layout with
         {
-            StatedRateHz = head.Preamble.Select(line => RateIn(line, head.Separator)).FirstOrDefault(rate => rate > 0),
             Columns = [.. columns.Select(column => column.Role == ColumnRole.LeftOut ? column : column with
             {
-                Unit = column.Role == ColumnRole.Eeg && Units.MicrovoltsIn(column.Unit) is null ? unit : column.Unit,
+                Unit = column.Role == ColumnRole.Eeg && !Units.IsOfEeg(column.Unit) ? head.Facts.Unit : column.Unit,
                 Style = options.DecimalMark is { } mark
                     ? new NumberStyle(mark, IsGrouped: true)
                     : NumberStyle.ProvenBy(head.Column(column.Index)) ?? usual.Value,
@@ -49,7 +45,11 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
         return ColumnCensus.Refine(layout, source, head, contents, notes, cancellation);
     }
 
-    public static bool NamesRate(string heading) => RateLine().Match($"{heading} 1") is { Success: true, Index: 0 };
+    /// <summary>The counter, unless it is known to count something other than samples.</summary>
+    public Column? SampleCounter => Device is null or { CounterModulus: > 0 } ? First(ColumnRole.Counter) : null;
+
+    public CounterGaps NewCounter() => new(
+        Device?.CounterModulus ?? 0, Device?.CounterModulus > 0 || DeviceCounterHeading().IsMatch(SampleCounter?.Name ?? ""));
 
     public Column? First(ColumnRole role) => Columns.FirstOrDefault(column => column.Role == role);
 
@@ -62,12 +62,15 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
             : column.Role == ColumnRole.Eeg ? column with { Role = ColumnRole.Other } : column)];
     }
 
-    /// <summary>Of several time columns, the one with the most different values; of several counters, the first.</summary>
+    /// <summary>
+    /// Of several time columns, the one with the most different values among those that rise; of several counters, the first.
+    /// </summary>
     private static Column[] WithOneClock(IReadOnlyList<Column> columns, ColumnContents[] contents)
     {
         Column? time = columns.Where(column => column.Role == ColumnRole.Time && !contents[column.Index].IsWords
             && !contents[column.Index].IsEmpty)
-            .MaxBy(column => contents[column.Index].IsClockText ? 2 : contents[column.Index].Numbers.Distinct().Count());
+            .MaxBy(column => (!contents[column.Index].Wraps,
+                contents[column.Index].IsClockText ? 2 : contents[column.Index].Numbers.Distinct().Count()));
         Column? counter = columns.FirstOrDefault(column => column.Role == ColumnRole.Counter && !contents[column.Index].IsWords);
         return [.. columns.Select(column =>
             column.Role is ColumnRole.Time or ColumnRole.Counter && column != time && column != counter
@@ -99,25 +102,6 @@ internal sealed partial record TableLayout(string Format, Device? Device, IReadO
             + "Give --decimal point or --decimal comma.");
     }
 
-    private static double? RateIn(string line, char separator)
-    {
-        Match match = RateLine().Match(line);
-        if (!match.Success)
-            return null;
-        string digits = match.Groups["rate"].Value;
-        NumberStyle style = NumberStyle.ProvenBy([digits]) ?? new NumberStyle('.', IsGrouped: true);
-        double rate = separator == ',' && style.Mark == ',' && !match.Groups["hz"].Success
-            ? double.Parse(digits.Split(',')[0], CultureInfo.InvariantCulture)
-            : style.TryParse(digits, out double value) ? value : 0;
-        return match.Value.Contains("kHz", StringComparison.OrdinalIgnoreCase) ? 1000 * rate : rate;
-    }
-
-    [GeneratedRegex(
-        @"(?:(?<![A-Z0-9])(?:(?:sampl(?:e|ing)|data|eeg)[ _.-]?(?:rate|freq(?:uency)?)|s_?rate|sfreq|fs)|^\W*rate)"
-        + """(?:[ _]*[(\[]?k?Hz[)\]]?)?[\s:=,;"'._>|-]+(?:eeg_)?(?<![\s:=]\.)(?<rate>[0-9]{1,9}(?:[.,][0-9]+)?)(?<hz>\s*k?Hz)?""",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex RateLine();
-
-    [GeneratedRegex("""\bunits?[\s:=,;".]+([^\s,;"]+)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex UnitLine();
+    [GeneratedRegex("count|pack|seq", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DeviceCounterHeading();
 }

@@ -85,7 +85,9 @@ internal sealed class TableSink : ISampleSink
     /// <summary>EEG is in microvolts under its bare name; other channels give their unit.</summary>
     private static string Heading(Channel channel) =>
         PlainText.Cell(
-            channel.Kind == ChannelKind.Other && channel.Unit.Length > 0 ? $"{channel.Name} ({channel.Unit})" : channel.Name);
+            (channel.Kind == ChannelKind.Other && channel.Unit.Length > 0) || Units.IsUnscaled(channel.Unit)
+                ? $"{channel.Name} ({channel.Unit})"
+                : channel.Name);
 
     /// <summary>Six decimals, or as many more as it takes to tell the channel's codes apart.</summary>
     private static int Decimals(Channel channel) =>

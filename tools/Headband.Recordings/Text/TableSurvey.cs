@@ -1,23 +1,18 @@
-using System.Text.RegularExpressions;
-
 namespace Headband.Recordings.Text;
 
 /// <summary>
 /// A first pass over every row, which finds what no header of a text file tells: length, ranges, rate and gaps.
 /// </summary>
-internal sealed partial class TableSurvey
+internal sealed class TableSurvey
 {
     private const int RowsBetweenReports = 4096;
-
-    /// <summary>EEG that moves less than this in a whole recording is not in microvolts.</summary>
-    private const double LeastSpanMicrovolts = 1;
 
     /// <summary>Fewer rows than channels are in doubt from this many channels on.</summary>
     private const int ManyChannels = 33;
 
     private readonly Func<RowReader> _openRows;
     private readonly Column[] _columns;
-    private readonly ValueRange[] _ranges;
+    private readonly SignalTraits[] _traits;
     private readonly long _rows;
     private long _emptyCells;
 
@@ -27,12 +22,11 @@ internal sealed partial class TableSurvey
     {
         _openRows = () => new RowReader(source, head, layout, options.MicrovoltsPerUnit ?? 1);
         _columns = [.. layout.Columns.Where(column => column.IsSignal)];
-        _ranges = [.. _columns.Select(_ => new ValueRange())];
+        _traits = [.. _columns.Select(_ => new SignalTraits())];
         TimeStamps? stamps = NewStamps(head, layout);
-        CounterGaps counter = new(
-            layout.Device?.CounterModulus ?? 0, DeviceCounterHeading().IsMatch(layout.First(ColumnRole.Counter)?.Name ?? ""));
+        CounterGaps counter = layout.NewCounter();
         using RowReader rows = _openRows();
-        bool counterCountsSamples = layout.Device is null or { CounterModulus: > 0 };
+        bool counterCountsSamples = layout.SampleCounter is not null;
         for (; rows.Next(); _rows++)
         {
             Measure(rows.Values);
@@ -45,7 +39,7 @@ internal sealed partial class TableSurvey
             }
         }
 
-        Kept = [.. Enumerable.Range(0, _columns.Length).Where(s => !_ranges[s].IsEmpty)];
+        Kept = [.. Enumerable.Range(0, _columns.Length).Where(s => !_traits[s].IsEmpty)];
         if (Kept.Length == 0)
             throw TableHead.NoSamples();
         if (layout.Device is null && options.Eeg is null)
@@ -54,10 +48,20 @@ internal sealed partial class TableSurvey
             layout, stamps, () => ReadStamps(NewStamps(head, layout)!, cancellation), counter, options, notes);
         double lost = Timing.Lost.Values.Sum(count => (double)count);
         Limits.CheckGaps(lost / Timing.RateHz, Kept.Length * Timing.RateHz);
-        Factors = [.. Kept.Select(s => _columns[s].Role != ColumnRole.Eeg ? 1 : Units.MicrovoltsIn(_columns[s].Unit)
-            ?? options.MicrovoltsPerUnit ?? 1)];
         CheckUnit(options);
-        Info = new RecordingInfo(Channels()) { Format = layout.Format, Samples = _rows + (long)lost, Start = stamps?.Start };
+        (Channel Channel, double Factor)[] sized = EegSize.Settle(
+            [.. Channels().Zip(Kept.Select(s => _traits[s]))], head.IsOurs || layout.Device?.CounterModulus > 0, options, notes);
+        Factors = [.. sized.Select(signal => signal.Factor)];
+        Info = new RecordingInfo([.. sized.Select((signal, c) => signal.Channel with
+        {
+            Scale = SampleScale.For(
+                signal.Channel, _traits[Kept[c]].Range.Low * Factors[c], _traits[Kept[c]].Range.High * Factors[c]),
+        })])
+        {
+            Format = layout.Format,
+            Samples = _rows + (long)lost,
+            Start = stamps?.Start,
+        };
         Report(rows, layout, notes);
     }
 
@@ -70,9 +74,6 @@ internal sealed partial class TableSurvey
 
     /// <summary>For each channel, what brings its column to the channel's unit.</summary>
     public double[] Factors { get; }
-
-    [GeneratedRegex("count|pack|seq", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex DeviceCounterHeading();
 
     private TimeStamps? NewStamps(TableHead head, TableLayout layout)
     {
@@ -120,7 +121,7 @@ internal sealed partial class TableSurvey
     {
         for (int s = 0; s < values.Length; s++)
         {
-            _ranges[s].Add(values[s]);
+            _traits[s].Add(values[s]);
             if (double.IsNaN(values[s]) && _columns[s].Role == ColumnRole.Eeg)
                 _emptyCells++;
         }
@@ -128,9 +129,8 @@ internal sealed partial class TableSurvey
 
     private void CheckUnit(ReadOptions options)
     {
-        double span = Kept.Where(s => _columns[s].Role == ColumnRole.Eeg && _columns[s].Unit.Length == 0)
-            .Max(s => (double?)_ranges[s].Span) ?? 0;
-        if (span is > 0 and < LeastSpanMicrovolts && options.Unit is null && !options.AnySignal)
+        if (options is { Unit: null, AnySignal: false } && EegSize.IsTooSmall(
+            _traits.Where((_, s) => _columns[s] is { Role: ColumnRole.Eeg, Unit.Length: 0 }), out double span))
         {
             throw new OptionException(
                 $"it gives no unit, and its values span only {span:G2}, too little for microvolts. Give --unit V, mV or uV.");
@@ -140,17 +140,16 @@ internal sealed partial class TableSurvey
     private Channel[] Channels()
     {
         string[] names = ChannelNames.Unique(Kept.Select(s => _columns[s].Name));
-        return [.. Kept.Select((s, c) =>
+        return [.. Kept.Select((s, c) => new Channel(names[c], Timing.RateHz)
         {
-            Column column = _columns[s];
-            Channel channel = new(names[c], Timing.RateHz)
+            Kind = _columns[s].Role switch
             {
-                Kind = column.Role switch { ColumnRole.Eeg => ChannelKind.Eeg, ColumnRole.Status => ChannelKind.Status,
-                    _ => ChannelKind.Other },
-                Unit = column.Role == ColumnRole.Eeg ? Units.Microvolts : column.Unit,
-                Heading = column.Heading,
-            };
-            return channel with { Scale = SampleScale.For(channel, _ranges[s].Low * Factors[c], _ranges[s].High * Factors[c]) };
+                ColumnRole.Eeg => ChannelKind.Eeg,
+                ColumnRole.Status => ChannelKind.Status,
+                _ => ChannelKind.Other,
+            },
+            Unit = _columns[s].Unit,
+            Heading = _columns[s].Heading,
         })];
     }
 
@@ -158,7 +157,7 @@ internal sealed partial class TableSurvey
     {
         if (layout.HasDefaultNames)
             notes.Add($"The channels are named after the {layout.Device!.Name}'s default montage: {layout.Device.Montage}.");
-        Column[] empty = [.. _columns.Where((_, s) => _ranges[s].IsEmpty)];
+        Column[] empty = [.. _columns.Where((_, s) => _traits[s].IsEmpty)];
         if (empty.Length > 0)
             notes.Add($"These columns are empty and are left out: {PlainText.List(empty.Select(column => column.Name))}.");
         if (layout.Columns.Where(column => column is { Role: ColumnRole.LeftOut, Name.Length: > 0 }
@@ -167,12 +166,17 @@ internal sealed partial class TableSurvey
             notes.Add($"These columns hold no EEG and are left out: {PlainText.List(unused.Select(column => column.Name))}.");
         }
 
-        if (rows.StartsWithZeros)
-            notes.Add("The first row is all zeros, a placeholder, and is left out.");
+        FalseSamples falseSamples = rows.FalseSamples;
+        if (falseSamples.Placeholders > 0)
+            notes.Add($"The rows of zeros at the start ({falseSamples.Placeholders:N0}) are placeholders, and are left out.");
+        if (falseSamples.ZeroedRows > 0)
+            notes.Add($"Rows with zeros in place of a lost sample ({falseSamples.ZeroedRows:N0}) are kept as annotated gaps.");
+        if (falseSamples.Repeats > 0)
+            notes.Add($"Rows that repeat the last one's sample number ({falseSamples.Repeats:N0}) are left out.");
         if (rows.EmptyRows > 0 && layout.First(ColumnRole.Time) is null && layout.First(ColumnRole.Counter) is null)
             notes.Add($"Empty rows ({rows.EmptyRows:N0}) are skipped. If they stand for lost samples, write NaN in their cells.");
-        if (rows.OtherRows > 0)
-            notes.Add($"Rows that hold other readings, such as impedances or motion, are left out ({rows.OtherRows:N0}).");
+        if (rows.OtherRows + falseSamples.Impedances is > 0 and long others)
+            notes.Add($"Rows that hold other readings, such as impedances or motion, are left out ({others:N0}).");
         if (rows.TailLine is { } line)
             notes.Add($"The file ends in a cut-off row or in text, from line {line}; that is left out.");
         if (Timing.Lost.Count > 0)
@@ -181,7 +185,8 @@ internal sealed partial class TableSurvey
                 + $"the lost samples ({Timing.Lost.Values.Sum():N0}) are kept as annotated gaps ({Timing.Lost.Count:N0}).");
         }
 
-        if (_emptyCells - (_rows * empty.Count(column => column.Role == ColumnRole.Eeg)) is > 0 and long cells)
+        long cells = _emptyCells - falseSamples.ZeroedCells - (_rows * empty.Count(column => column.Role == ColumnRole.Eeg));
+        if (cells > 0)
             notes.Add($"Empty EEG cells ({cells:N0}) are kept as annotated gaps.");
     }
 }

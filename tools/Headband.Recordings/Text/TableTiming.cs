@@ -9,6 +9,10 @@ internal sealed class TableTiming
     private const double MostDoubt = 0.05;
     private const double WallClockError = 0.012;
     private const double DeviceRateError = 0.1;
+    private const double FastestAmplifierHz = 40_000;
+
+    /// <summary>Stamps given on arrival count the rows that came, which a bad radio makes this much fewer or more.</summary>
+    private const double MostLossRatio = 1.6;
 
     private static readonly double[] UsualRates =
         [100, 125, 128, 160, 200, 220, 250, 256, 300, 400, 500, 512, 600, 1000, 1024, 1200, 2000, 2048, 2500, 4000, 4096, 5000,
@@ -63,7 +67,23 @@ internal sealed class TableTiming
     /// <summary>How many samples are missing before which rows, in order.</summary>
     public IReadOnlyDictionary<long, long> Lost { get; }
 
-    private static bool IsPlausible(double rateHz) => rateHz is >= Limits.LowestEegRateHz and <= Limits.RateHz;
+    private static bool IsPlausible(double rateHz) => rateHz is >= Limits.LowestEegRateHz and <= FastestAmplifierHz;
+
+    /// <summary>Another unit is offered only if it gives a rate that EEG is recorded at.</summary>
+    private static OptionException InOtherUnit(double rowsPerUnit)
+    {
+        string found = $"its time column steps by {1 / rowsPerUnit:0.#########} a row. "
+            + $"In seconds that is {rowsPerUnit:0.####} Hz";
+        foreach ((double perSecond, string unit) in new[] { (1e3, "milliseconds"), (1e6, "microseconds") })
+        {
+            double rate = rowsPerUnit * perSecond;
+            if (rate is >= 100 and <= 2048 || UsualRates.Any(usual => Math.Abs((usual / rate) - 1) < WallClockError))
+                return new($"{found}, which is no usable EEG. Give --rate {rate:0.#} for {unit}.");
+        }
+
+        return new($"{found}, too {(rowsPerUnit < Limits.LowestEegRateHz ? "slow" : "fast")} for EEG. "
+            + "Record or export every sample, with its time in seconds.");
+    }
 
     private static double Estimate(TableLayout layout, TimeStamps? stamps, (double RateHz, double Doubt)? measured,
         ReadOptions options, ICollection<string> notes)
@@ -71,18 +91,15 @@ internal sealed class TableTiming
         if (stamps is null || measured is not (double rate, double doubt))
             throw new OptionException("it does not give its sample rate, in a header or by time stamps. Give it with --rate HZ.");
         if (!stamps.HasKnownUnit && !IsPlausible(rate) && !(options.AnySignal && stamps.IsEven))
-        {
-            throw new OptionException(
-                $"its time column steps by {1 / rate:G4} a row. As seconds, that is no usable EEG; "
-                + "if the unit is another, give the rate"
-                + (IsPlausible(1000 * rate) ? $": --rate {1000 * rate:G4} for milliseconds." : " with --rate HZ."));
-        }
+            throw InOtherUnit(rate);
 
         double? Nearest(double[] rates, double within) =>
             rates.Where(usual => Math.Abs((usual / rate) - 1) <= within).OrderBy(usual => Math.Abs(usual - rate)).Cast<double?>()
                 .FirstOrDefault();
 
-        double? known = Nearest(layout.Device?.Rates ?? [], DeviceRateError + doubt);
+        double Ratio(double other) => Math.Max(other / rate, rate / other);
+        double? known = Nearest(layout.Device?.Rates ?? [], DeviceRateError + doubt) ?? layout.Device?.Rates
+            .Where(own => !stamps.IsEven && Ratio(own) < MostLossRatio).OrderBy(Ratio).Cast<double?>().FirstOrDefault();
         if (known is null && doubt > MostDoubt && !stamps.IsEven)
         {
             throw new OptionException(
@@ -94,7 +111,13 @@ internal sealed class TableTiming
             ?? Enumerable.Range(0, 7).Select(decimals => Math.Round(rate, decimals))
                 .FirstOrDefault(round => Math.Abs((round / rate) - 1) <= doubt, rate);
         if (Math.Abs((chosen / rate) - 1) > (known is null ? 0.001 : WallClockError))
-            notes.Add($"The time stamps suggest {rate:G5} Hz, which is taken for {chosen:G7} Hz. If that is wrong, give --rate.");
+        {
+            notes.Add(known > rate * (1 + DeviceRateError)
+                ? $"The rows come at {rate:F0} a second, but a {layout.Device!.Name} runs at {chosen:G7} Hz. Some were lost, "
+                    + "and the file does not show where. If the rate is wrong, give --rate."
+                : $"The time stamps suggest {rate:G5} Hz, which is taken for {chosen:G7} Hz. If that is wrong, give --rate.");
+        }
+
         return chosen;
     }
 }

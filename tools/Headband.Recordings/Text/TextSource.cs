@@ -10,6 +10,8 @@ internal class TextSource(FileStream file, TextEncoding encoding)
     /// <summary>Comments that the file's format implies, and that count as if they stood above the table.</summary>
     public virtual IEnumerable<string> ImpliedPreamble => [];
 
+    public string Path => file.Name;
+
     /// <summary>What a line of the table is in the file itself, for messages.</summary>
     public virtual string LineWord => "line";
 
