@@ -66,7 +66,11 @@ public class EvaluateBenchmarks
     [Benchmark]
     [Arguments("none")]
     [Arguments("device")]
-    public void Task(string method) => _result = new TaskJudge(PlanOf(method) with { Channels = Posterior }).Run();
+    public void Task(string method)
+    {
+        Plan plan = PlanOf(method) with { Channels = Posterior };
+        _result = new TaskJudge(plan).Run(new Study(plan, classes: null));
+    }
 
     [Benchmark]
     [Arguments("device")]

@@ -1,6 +1,7 @@
 using Headband.Cleaning;
 using Headband.Lab.Comparing;
 using Headband.Lab.Numerics;
+using Headband.Recordings;
 
 namespace Headband.Lab.Tests;
 
@@ -62,14 +63,17 @@ public class ScoreTests
     [Theory]
     [InlineData("start_s,end_s,kind\n1.000,1.500,blink\n")]
     [InlineData("\uFEFFKind;note;End_s;Start_s\r\n\"Blink\";\"a;b\"; 1.5 ;1\r\n\r\n;;;\r\n")]
+    [InlineData("sep=;\nBlinks of 1 May, as start_s and end_s\n\nstart_s;end_s;kind\ns;s;\n1,000;1,500;blink\n")]
+    [InlineData("# start_s\tend_s\tkind\n1\t1,5\tblink\n# the end\n")]
+    [InlineData("start_s,end_s,kind\n\"1,0\",\"1,5\",\"blink\n")]
     public void Labels_are_read_by_their_headings(string text) => Assert.Equal([new Label(1, 1.5, "blink")], Read(text));
 
     [Theory]
     [InlineData("")]
     [InlineData("1,2,blink\n")]
     [InlineData("start_s,end_s,kind\n2,1,blink\n")]
-    [InlineData("start_s;end_s;kind\n1,2;3,4;blink\n")]
-    [InlineData("start_s,end_s,kind\n1,2,\"blink\n")]
+    [InlineData("start_s,end_s,kind\n1,2,3,4,blink\n")]
+    [InlineData("start_s,end_s,kind\n1,2\n")]
     public void Malformed_labels_are_refused(string text) =>
         Assert.Contains("start_s,end_s,kind", Assert.Throws<InvalidDataException>(() => Read(text)).Message);
 
@@ -77,6 +81,6 @@ public class ScoreTests
     {
         using TempFolder folder = new();
         File.WriteAllText(folder.PathOf("a.labels.csv"), text);
-        return Label.Read(folder.PathOf("a.labels.csv"));
+        return Label.Read(folder.PathOf("a.labels.csv"), new ReadOptions());
     }
 }

@@ -1,5 +1,5 @@
-using System.Globalization;
 using Headband.Recordings;
+using Headband.Recordings.Text;
 
 namespace Headband.Lab;
 
@@ -25,24 +25,19 @@ internal sealed record Label(double StartSeconds, double EndSeconds, string Kind
     }
 
     /// <summary>Finds the columns by their headings, so a file may have others too.</summary>
-    public static List<Label> Read(string path)
+    public static List<Label> Read(string path, ReadOptions options)
     {
         InvalidDataException Malformed(string what) =>
             new($"{Path.GetFileName(path)}: {what}. A labels file has the columns {string.Join(',', Columns)}.");
-        List<string[]> rows = Csv.Rows(path, Malformed);
-        string[] headings = Array.ConvertAll(rows.FirstOrDefault() ?? [], heading => heading.ToLowerInvariant());
-        int[] at = Array.ConvertAll(Columns, column => Array.IndexOf(headings, column));
+        using SideTable table = new(path, Columns, options);
+        int[] at = Array.ConvertAll(Columns, table.IndexOf);
         if (at.Contains(-1))
             throw Malformed("a heading is missing");
 
-        return [.. rows.Skip(1).Select((cells, i) => cells.Length > at.Max() && cells[at[2]].Length > 0
-            && Seconds(cells[at[0]]) is { } start && Seconds(cells[at[1]]) is { } end && end >= start
-            ? new Label(start, end, PlainText.OneLine(cells[at[2]]).ToLowerInvariant())
-            : throw Malformed($"label {i + 1} is not a start and a later end, with a point for decimals, and a kind"))];
+        return [.. table.Rows().Select(row => row.Cells.Length > at.Max() && row.Cells.Length <= table.Heading.Length
+            && (table.Number(row.Cells[at[0]]), table.Number(row.Cells[at[1]])) is var (start, end) && end >= start
+            && table.Text(row.Cells[at[2]], row.Line) is [_, ..] kind
+            ? new Label(start, end, kind.ToLowerInvariant())
+            : throw Malformed($"line {row.Line} is not a start, a later end and a kind"))];
     }
-
-    private static double? Seconds(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : null;
 }

@@ -3,7 +3,6 @@ using Headband.Lab.Comparing;
 using Headband.Lab.Evaluating;
 using Headband.Lab.Evaluating.Tasks;
 using Headband.Lab.Network;
-using Headband.Lab.Numerics;
 using Headband.Recordings;
 
 namespace Headband.Lab.Tests.Evaluating;
@@ -17,15 +16,12 @@ public sealed class TaskTests : IDisposable
     [Fact]
     public void A_response_at_the_back_is_learned_there_and_not_at_the_front()
     {
-        foreach ((int seed, string name) in "ann-1 bob-1 bob-2".Split(' ').Index())
+        foreach ((int seed, string name) in "ann_1 bob_1 bob_2".Split(' ').Index())
         {
-            // The two occipital channels answer oppositely, so the common average carries nothing to the front.
-            Recording run = Synthetic.Run(24, seed, "Fp1", "Fp2", "O1", "O2");
-            run.Samples[2] = Series.Scaled(run.Samples[3], -1);
-            run.Save(_folder.PathOf($"{name}.bdf"));
+            Synthetic.Run(24, seed, "Fp1", "Fp2", "O1", "O2").Save(_folder.PathOf($"{name}.bdf"));
         }
 
-        TaskEvaluation result = new TaskJudge(PlanOf("none") with { Channels = ["o2"] }, passes: 20).Run();
+        TaskEvaluation result = Judge(PlanOf("none") with { Channels = ["o2"] }, passes: 20);
 
         JsonNode json = JsonNode.Parse(result.ToJson())!, none = json["results"]![0]!;
         Assert.Equal([24, 48], result.Outcomes[0].Chosen.Select(person => person.Total));
@@ -47,13 +43,13 @@ public sealed class TaskTests : IDisposable
         }
 
         File.WriteAllText(_folder.PathOf("notes.txt"), "not a recording");
-        TaskJudge judge = new(PlanOf("none,device,auto-threshold"), passes: 1);
+        Plan plan = PlanOf("none,device,auto-threshold");
 
-        TaskEvaluation result = judge.Run();
+        TaskEvaluation result = Judge(plan);
 
         Assert.Equal(["none", "auto-threshold"], result.Standings.Select(one => one.Name));
         Assert.Equal(["notes.txt", "device"], result.Log.Failures.Select(failure => failure.Subject));
-        Assert.Equal(result.ToJson(), judge.Run().ToJson());
+        Assert.Equal(result.ToJson(), Judge(plan).ToJson());
         Assert.Contains("6 &lt;img rest&gt;, 6 &lt;img task&gt;.", Made.Text(result.WritePage));
         Assert.DoesNotMatch("<i>|<img|<script|<link|url\\(|href=", Made.Text(result.WritePage));
     }
@@ -69,7 +65,8 @@ public sealed class TaskTests : IDisposable
         Plan plan = PlanOf("none");
         Session session = new(plan.Paths[0], plan, new Log());
 
-        float[] epoch = Assert.Single(session.Epochs(session.Prepare(new Cleaner(plan.Contenders[0])), [0], ["a"])).Samples;
+        double[][] prepared = session.Prepare(new Cleaner(plan.Contenders[0])).Common;
+        float[] epoch = Assert.Single(session.Epochs(prepared, [0], ["a"])).Samples;
 
         Assert.Equal((291, 140), (epoch.Length, Array.IndexOf(epoch, epoch.Max())));
         Assert.Equal(60, epoch.Max(), 2.0);
@@ -95,7 +92,7 @@ public sealed class TaskTests : IDisposable
     public void What_cannot_be_judged_is_refused_with_a_cure()
     {
         string Refusal(string[]? channels = null, string[]? classes = null) =>
-            Record.Exception(() => new TaskJudge(PlanOf("none") with { Channels = channels }, classes, 1).Run())!.Message;
+            Record.Exception(() => Judge(PlanOf("none") with { Channels = channels }, classes: classes))!.Message;
 
         Made.BlinkFree.Save(_folder.PathOf("ann-1.bdf"));
         Assert.Contains("Annotate each cue", Refusal());
@@ -107,6 +104,9 @@ public sealed class TaskTests : IDisposable
         Assert.Contains("only: rest, task", Refusal(classes: ["rest", "jump"]));
         Assert.Contains("2 to 20 classes", Refusal(classes: ["rest"]));
     }
+
+    private static TaskEvaluation Judge(Plan plan, int passes = 1, string[]? classes = null) =>
+        new TaskJudge(plan, passes).Run(new Study(plan, classes));
 
     private Plan PlanOf(string methods) =>
         new([.. Directory.GetFiles(_folder.Root).Order(StringComparer.Ordinal)], Contender.Parse(methods, [], new NoCleaning()));

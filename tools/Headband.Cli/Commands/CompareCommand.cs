@@ -119,7 +119,8 @@ internal sealed class CompareCommand : Command
         CsvReport.Write(tableFile.Stream, trials);
         tableFile.Commit();
         pageFile.Commit();
-        InputOptions.ShowNotes(failures);
+        InputOptions.ShowNotes(failures.Concat(
+            trials.SelectMany(trial => trial.Notes, (trial, note) => PlainText.OneLine($"{trial.Name}: {note}"))));
         ShowSummaries(contenders, HtmlReport.Summaries(trials));
         int failed = trials.Sum(trial => trial.Runs.Count(run => run.Error is not null));
         Console.WriteLine(

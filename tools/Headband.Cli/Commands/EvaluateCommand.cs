@@ -28,6 +28,12 @@ internal sealed class EvaluateCommand : Command
             Description = "The annotations to tell apart. [default: all that two people share]",
         };
 
+        private readonly Option<string> _person = new("--person")
+        {
+            HelpName = "PATTERN",
+            Description = "Where a file's name or folder gives its person, as in \"*_PERSON_*\" or \"PERSON/*\".",
+        };
+
         private readonly Option<int> _passes = new("--passes")
         {
             HelpName = "N",
@@ -37,16 +43,25 @@ internal sealed class EvaluateCommand : Command
 
         public TaskCommand()
             : base("task", "Trains EEGNet to tell the annotations apart, leaving one person out at a time.",
-                new("FOLDER") { Description = "Recordings named PERSON-RUN, with an annotation at each cue." })
+                new("FOLDER") { Description = "Recordings named after their person, with an annotation at each cue." })
         {
             Add(_classes);
+            Add(_person);
             Add(_passes);
         }
 
-        protected override Evaluation Evaluate(Plan plan, ParseResult call) =>
-            call.GetValue(_passes) is > 0 and <= MostPasses and int passes
-            ? new TaskJudge(plan, Split(call.GetValue(_classes)), passes).Run()
-            : throw new UsageException($"--passes takes a number from 1 to {MostPasses}.");
+        protected override Func<Plan, Evaluation> Prepare(Plan plan, ParseResult call)
+        {
+            if (call.GetValue(_passes) is not (> 0 and <= MostPasses and int passes))
+                throw new UsageException($"--passes takes a number from 1 to {MostPasses}.");
+            Study study;
+            using (ProgressDisplay.Start("Reading"))
+                study = new Study(plan with { Person = call.GetValue(_person) }, Split(call.GetValue(_classes)));
+            Console.Error.WriteLine($"These are taken for {study.People.Length} people. If that is wrong, give --person.");
+            foreach (string person in study.Grouping)
+                Console.Error.WriteLine($"  {person}");
+            return watched => new TaskJudge(watched, passes).Run(study);
+        }
     }
 
     private sealed class SleepCommand() : Judge(
@@ -57,7 +72,8 @@ internal sealed class EvaluateCommand : Command
         protected override string DefaultMethods(string[] paths) =>
             paths.Any(BandTable.IsOne) ? NoCleaning.MethodName : base.DefaultMethods(paths);
 
-        protected override Evaluation Evaluate(Plan plan, ParseResult call) => new SleepJudge(plan).Run();
+        protected override Func<Plan, Evaluation> Prepare(Plan plan, ParseResult call) =>
+            watched => new SleepJudge(watched).Run();
     }
 
     /// <summary>The options and the output that both evaluations have.</summary>
@@ -108,7 +124,8 @@ internal sealed class EvaluateCommand : Command
 
         protected virtual string DefaultMethods(string[] paths) => $"{NoCleaning.MethodName},{DeviceMethod.MethodName}";
 
-        protected abstract Evaluation Evaluate(Plan plan, ParseResult call);
+        /// <summary>Does and prints what comes before the progress bar, and gives the long work.</summary>
+        protected abstract Func<Plan, Evaluation> Prepare(Plan plan, ParseResult call);
 
         private static void Show(Evaluation evaluation)
         {
@@ -133,24 +150,27 @@ internal sealed class EvaluateCommand : Command
             Contender[] contenders = Contender.Parse(methods, call.GetValue(_options) ?? [], new NoCleaning());
             using OutputFile? file = page is null ? null : OutputFile.Create(page, subjects.SelectMany(subject => subject.Files));
 
+            Plan plan = new(paths, contenders)
+            {
+                Reading = _reading.From(call),
+                Frontal = _reading.Frontal(call),
+                Channels = Split(call.GetValue(_channels)),
+                Seed = call.GetValue(_seed),
+                Cancellation = cancellation,
+            };
+            Func<Plan, Evaluation> evaluate = Prepare(plan, call);
             Evaluation evaluation;
             using (ProgressDisplay progress = ProgressDisplay.Start("Evaluating"))
             {
                 progress.Report(0);
-                Plan plan = new(paths, contenders)
+                evaluation = evaluate(plan with
                 {
-                    Reading = _reading.From(call),
-                    Frontal = _reading.Frontal(call),
-                    Channels = Split(call.GetValue(_channels)),
-                    Seed = call.GetValue(_seed),
-                    Cancellation = cancellation,
                     Progress = (method, done) =>
                     {
                         progress.Status = method;
                         progress.Report(done);
                     },
-                };
-                evaluation = Evaluate(plan, call);
+                });
             }
 
             if (file is not null)

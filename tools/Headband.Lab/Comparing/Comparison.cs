@@ -70,8 +70,13 @@ internal sealed class Comparison(IReadOnlyList<Contender> contenders, ReadOption
         using RecordingReader reader = RecordingReader.Open(subject.RecordingPath, reading, null, cancellation);
         MemoryNeed.Require(reader.Info);
         RecordedEeg eeg = new(Recording.ReadAll(reader, null, cancellation));
-        List<Label>? labels = subject.LabelsPath is null ? null : Label.Read(subject.LabelsPath);
+        List<string> notes = [.. reader.Notes];
+        List<Label>? labels = subject.LabelsPath is null
+            ? null
+            : Evidence.Usable(Label.Read(subject.LabelsPath, reading), eeg.Length / eeg.Rate, notes);
         Scorer scorer = new(eeg.Samples, subject.LoadTruth(eeg, reading, cancellation), eeg.Names, eeg.Rate);
+        if (scorer.Truth is not null && !Evidence.Holds(scorer.Input, scorer.Truth, notes))
+            scorer = new(eeg.Samples, truth: null, eeg.Names, eeg.Rate);
         Excerpt excerpt = new(scorer);
         OfflineInput input =
             new(eeg.Samples, eeg.Names, eeg.Rate, eeg.Frontal(frontal), new Dictionary<string, string>());
@@ -91,8 +96,7 @@ internal sealed class Comparison(IReadOnlyList<Contender> contenders, ReadOption
             Description =
                 FormattableString.Invariant($"{eeg.Names.Length} channels, {eeg.Rate:0.##} Hz, {eeg.Length / eeg.Rate:0.#} s"),
             Excerpt = excerpt,
-            Notes = [.. reader.Notes,
-                .. eeg.Names.Except(scorer.Names).Select(idle => $"{idle} is flat or railed and is not scored.")],
+            Notes = [.. notes, .. eeg.Names.Except(scorer.Names).Select(idle => $"{idle} is flat or railed and is not scored.")],
         };
     }
 }

@@ -34,7 +34,8 @@ internal static class Detection
     {
         double? hits = counts[Metric.Hits], wrong = counts[Metric.FalseAlarms] + counts[Metric.Missed];
         double? right = hits + counts[Metric.Quiet];
-        (counts[Metric.F1], counts[Metric.Accuracy]) = (2 * hits / ((2 * hits) + wrong), right / (right + wrong));
+        counts[Metric.F1] = hits + counts[Metric.Missed] > 0 ? 2 * hits / ((2 * hits) + wrong) : null;
+        counts[Metric.Accuracy] = right / (right + wrong);
     }
 
     private static bool Covers(Label label, double time, double slack) =>

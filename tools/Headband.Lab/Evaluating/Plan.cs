@@ -11,6 +11,9 @@ internal sealed record Plan(IReadOnlyList<string> Paths, IReadOnlyList<Contender
     /// <summary>The value of <c>--frontal</c>.</summary>
     public string? Frontal { get; init; }
 
+    /// <summary>The value of <c>--person</c>.</summary>
+    public string? Person { get; init; }
+
     /// <summary>What the classifier sees; null for all EEG. A method cleans all of it either way.</summary>
     public IReadOnlyList<string>? Channels { get; init; }
 

@@ -1,6 +1,6 @@
-using System.Globalization;
 using Headband.Lab.Signals;
 using Headband.Recordings;
+using Headband.Recordings.Text;
 
 namespace Headband.Lab.Evaluating.Sleep;
 
@@ -10,7 +10,7 @@ internal static class BandTable
     private const string Start = "start_s";
 
     /// <summary>A week. Later times are clock times or milliseconds.</summary>
-    private const double LatestSeconds = 7 * 24 * 3600;
+    public const double LatestSeconds = 7 * 24 * 3600;
 
     public static bool IsOne(string path)
     {
@@ -21,17 +21,18 @@ internal static class BandTable
     }
 
     /// <summary>The first row's time, and the chosen channels. A missing row or an empty cell is a missing epoch.</summary>
-    public static (double StartSeconds, BandPowers[] Channels) Read(string path, IReadOnlyList<string>? chosen)
+    public static (double StartSeconds, BandPowers[] Channels) Read(string path, Plan plan)
     {
-        string[][] rows = [.. Csv.Rows(path, Malformed)];
-        if (rows is not [[string first, ..] headings, _, ..] || !first.Equals(Start, StringComparison.OrdinalIgnoreCase))
+        using SideTable table = new(path, [Start], plan.Reading);
+        string[][] rows = [.. table.Rows().Select(row => row.Cells)];
+        if (rows.Length == 0 || table.IndexOf(Start) != 0)
             throw Malformed($"the heading {Start} or the rows are missing");
-        IGrouping<string, Column>[] channels = [.. headings.Select(Column.Of).OfType<Column>().OrderBy(column => column.Band)
-            .GroupBy(column => column.Channel)];
+        IGrouping<string, Column>[] channels = [.. table.Heading.Select(Column.Of).OfType<Column>()
+            .OrderBy(column => column.Band).GroupBy(column => column.Channel)];
         if (channels.Length == 0)
             throw Malformed("no heading names a channel and a band");
 
-        double[] times = [.. rows.Skip(1).Select((row, r) => Number(row[0], r + 1) is { } time and < LatestSeconds
+        double[] times = [.. rows.Select((row, r) => Number(table, row[0], r) is { } time and < LatestSeconds
             ? time
             : throw Malformed($"row {r + 1} has no start in seconds from the night's beginning"))];
         int[] places = Array.ConvertAll(times, time => (int)Math.Round((time - times[0]) / BandPowers.EpochSeconds));
@@ -42,28 +43,30 @@ internal static class BandTable
         }
 
         EegChannels names = new(RecordingInfo.OfEeg(channels.Select(channel => channel.Key), 1));
-        return (times[0], [.. names.Choose(chosen, Path.GetFileName(path)).Select(c => Powers(channels[c], rows, places))]);
+        return (times[0],
+            [.. names.Choose(plan.Channels, Path.GetFileName(path)).Select(c => Powers(table, channels[c], rows, places))]);
     }
 
-    private static BandPowers Powers(IGrouping<string, Column> columns, string[][] rows, int[] places)
+    private static BandPowers Powers(SideTable table, IGrouping<string, Column> columns, string[][] rows, int[] places)
     {
         int[] bands = [.. columns.Select(column => column.Band)];
         if (!bands.Any(BandPowers.IsFast))
             throw Malformed($"{PlainText.OneLine(columns.Key)} has neither beta nor gamma, which tell waking");
         double[]?[] epochs = new double[places[^1] + 1][];
-        for (int r = 1; r < rows.Length; r++)
+        for (int r = 0; r < rows.Length; r++)
         {
-            double[] logs = [.. columns.Select(column => Math.Log(Number(rows[r].ElementAtOrDefault(column.Place), r) ?? 0))];
-            epochs[places[r - 1]] = logs.All(double.IsFinite) ? logs : null;
+            double[] logs =
+                [.. columns.Select(column => Math.Log(Number(table, rows[r].ElementAtOrDefault(column.Place), r) ?? 0))];
+            epochs[places[r]] = logs.All(double.IsFinite) ? logs : null;
         }
 
         return new BandPowers(columns.Key, bands, epochs);
     }
 
-    private static double? Number(string? cell, int row) =>
-        string.IsNullOrEmpty(cell) || cell.ToUpperInvariant() is "NA" or "NAN" ? null
-        : double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 ? value
-        : throw Malformed($"row {row} has a cell that is no power. Give powers, not decibels, with a point for decimals");
+    private static double? Number(SideTable table, string? cell, int row) =>
+        NumberStyle.IsMissing(cell) ? null
+        : table.Number(cell) is >= 0 and double value ? value
+        : throw Malformed($"row {row + 1} has a cell that is no power. Give powers, not decibels");
 
     private static InvalidDataException Malformed(string what) => new(
         $"In this table of band powers {what}. It takes a row for each 30 s: {Start}, then CHANNEL_delta, _theta, _alpha, "

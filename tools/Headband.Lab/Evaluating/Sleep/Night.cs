@@ -32,7 +32,7 @@ internal sealed class Night
         int count;
         if (BandTable.IsOne(path))
         {
-            (start, _table) = BandTable.Read(path, plan.Channels);
+            (start, _table) = BandTable.Read(path, plan);
             count = _table[0].Epochs.Length;
         }
         else
@@ -72,12 +72,18 @@ internal sealed class Night
     };
 
     /// <summary>An epoch has the stage at its middle.</summary>
-    private static Stage?[] ReadStages(string path, double start, int count, Log log)
+    private Stage?[] ReadStages(string path, double start, int count, Log log)
     {
         string file = Path.GetFileName(path);
         if (!File.Exists(path))
             throw new FileNotFoundException($"Its stages are missing. Put them beside it as {file}, with start_s,end_s,kind.");
-        List<Label> labels = Label.Read(path);
+        List<Label> labels = Label.Read(path, _plan.Reading);
+
+        // A night's labels may well outlast a part that was cut from it, but no night lasts a week.
+        if (labels.Exists(label => label.EndSeconds > start + (count * BandPowers.EpochSeconds) + BandTable.LatestSeconds))
+            throw new InvalidDataException($"{file} cannot be in seconds from the recording's start. Give it in those.");
+        if (labels.Count(label => label.StartSeconds > start + ((count + 1) * BandPowers.EpochSeconds)) is > 0 and int late)
+            log.Notes.Add((file, $"Labels start after the night's end ({late:N0}). Check that they are its own, in seconds."));
         int Epoch(double seconds) => (int)Math.Clamp(Math.Ceiling(((seconds - start) / BandPowers.EpochSeconds) - 0.5), 0, count);
         Stage?[] stages = new Stage?[count];
         foreach (Label label in labels.Where(label => StageOf(label.Kind) is not null)

@@ -50,7 +50,7 @@ internal sealed class Session
 
     public string Name { get; }
 
-    public string Person => Path.GetFileNameWithoutExtension(_path).Split('-')[0];
+    public string FilePath => _path;
 
     /// <summary>The annotations whose epoch lies inside the recording and has no gap.</summary>
     public Annotation[] Cues { get; }
@@ -61,8 +61,11 @@ internal sealed class Session
 
     public bool HasFrontal => Math.Min(Frontal.Left, Frontal.Right) >= 0;
 
-    /// <summary>Every channel: filtered, resampled, cleaned and set against the common average.</summary>
-    public double[][] Prepare(Cleaner cleaner)
+    /// <summary>
+    /// Every channel filtered, resampled and cleaned: against the file's own reference, and against the common average. Only in
+    /// the first does a channel hold nothing of the others.
+    /// </summary>
+    public (double[][] Own, double[][] Common) Prepare(Cleaner cleaner)
     {
         RecordedEeg eeg = new(Recording.Load(_path, _plan.Reading, _plan.Cancellation));
         WorkingChannels working = new(eeg.Samples, eeg.Rate);
@@ -83,8 +86,9 @@ internal sealed class Session
             Series.AddScaled(average, 1.0 / filtered.Length, channel);
         }
 
-        return [.. all.Select((channel, c) =>
-            working.Indices.Contains(c) ? Series.Minus(channel, average) : new double[average.Length])];
+        double[][] Each(Func<double[], double[]> work) =>
+            [.. all.Select((channel, c) => working.Indices.Contains(c) ? work(channel) : new double[average.Length])];
+        return (Each(channel => channel), Each(channel => Series.Minus(channel, average)));
     }
 
     /// <summary>An example for each cue of a class.</summary>

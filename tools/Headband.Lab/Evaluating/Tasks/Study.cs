@@ -13,21 +13,23 @@ internal sealed class Study
 
     /// <param name="plan">The files.</param>
     /// <param name="classes">The value of <c>--classes</c>; null for every annotation that two people share.</param>
-    /// <param name="log">Takes what is left out.</param>
-    public Study(Plan plan, IReadOnlyList<string>? classes, Log log)
+    public Study(Plan plan, IReadOnlyList<string>? classes)
     {
+        Log log = Log;
         List<Session> sessions = plan.ForEachFile(log, path => new Session(path, plan, log));
         if (sessions.Count == 0)
             throw Log.Nothing(log.Failures[0]);
-        RequireTwoPeople(sessions, log);
-        Classes = ChooseClasses(sessions, classes, log);
+        Dictionary<Session, string> personOf =
+            sessions.Zip(PersonNames.Of([.. sessions.Select(session => session.FilePath)], plan.Person)).ToDictionary();
+        RequireTwoPeople([.. personOf.Values.Distinct()], log);
+        Classes = ChooseClasses(personOf, classes, log);
         foreach (Session idle in sessions.Where(session => !session.Cues.Any(cue => Classes.Contains(cue.Text))).ToArray())
         {
             sessions.Remove(idle);
             log.Failures.Add((idle.Name, "It has no epoch of any class."));
         }
 
-        People = [.. sessions.GroupBy(session => session.Person)];
+        People = [.. sessions.GroupBy(session => personOf[session])];
         Session first = sessions[0];
         Channels = Array.ConvertAll(first.Channels.Choose(plan.Channels, first.Name), c => first.Channels.Names[c]);
         _channels = sessions.ToDictionary(session => session, session => session.Channels.Choose(Channels, session.Name));
@@ -38,7 +40,14 @@ internal sealed class Study
             log.Notes.Add((eyeless.Name, "It has no frontal pair, so none is tried alone. Name one with --frontal LEFT,RIGHT."));
     }
 
+    /// <summary>What has been left out or noted so far.</summary>
+    public Log Log { get; } = new();
+
     public IGrouping<string, Session>[] People { get; }
+
+    /// <summary>A line for each person, with their recordings.</summary>
+    public IEnumerable<string> Grouping =>
+        People.Select(person => PlainText.OneLine($"{person.Key}: {PlainText.List(person.Select(session => session.Name), 4)}"));
 
     public string[] Classes { get; }
 
@@ -55,10 +64,10 @@ internal sealed class Study
             (List<Example> Chosen, List<Example> Frontal) epochs = ([], []);
             foreach (Session session in person)
             {
-                double[][] prepared = session.Prepare(cleaner);
-                epochs.Chosen.AddRange(session.Epochs(prepared, _channels[session], Classes));
+                (double[][] own, double[][] common) = session.Prepare(cleaner);
+                epochs.Chosen.AddRange(session.Epochs(common, _channels[session], Classes));
                 if (HasFrontal)
-                    epochs.Frontal.AddRange(session.Epochs(prepared, [session.Frontal.Left, session.Frontal.Right], Classes));
+                    epochs.Frontal.AddRange(session.Epochs(own, [session.Frontal.Left, session.Frontal.Right], Classes));
                 progress((double)++done / _channels.Count);
             }
 
@@ -66,20 +75,20 @@ internal sealed class Study
         });
     }
 
-    private static void RequireTwoPeople(List<Session> sessions, Log log)
+    private static void RequireTwoPeople(string[] people, Log log)
     {
-        if (sessions.Exists(session => session.Person != sessions[0].Person))
+        if (people.Length > 1)
             return;
         string unread = log.Failures is [var (file, why), ..] ? $" {file} was left out: {why}" : "";
         throw new InvalidDataException(PlainText.OneLine(
-            $"Leaving one person out takes two or more, but there is only '{sessions[0].Person}'. "
-            + $"Name the files PERSON-RUN, as in ann-1.bdf and bob-1.bdf.{unread}"));
+            $"Leaving one person out takes two or more, but there is only '{people[0]}'. "
+            + $"Name the files PERSON-RUN, as in ann-1.bdf and bob-1.bdf, or give --person.{unread}"));
     }
 
-    private static string[] ChooseClasses(List<Session> sessions, IReadOnlyList<string>? wanted, Log log)
+    private static string[] ChooseClasses(Dictionary<Session, string> personOf, IReadOnlyList<string>? wanted, Log log)
     {
-        ILookup<string, string> people = sessions
-            .SelectMany(session => session.Cues, (session, cue) => (cue.Text, session.Person)).Distinct()
+        ILookup<string, string> people = personOf
+            .SelectMany(entry => entry.Key.Cues, (entry, cue) => (cue.Text, Person: entry.Value)).Distinct()
             .ToLookup(entry => entry.Text, entry => entry.Person);
         string[] texts = [.. people.Select(text => text.Key).Order(StringComparer.Ordinal)];
         string[] shared = Array.FindAll(texts, text => people[text].Count() > 1);

@@ -36,10 +36,13 @@ internal sealed class TaskEvaluation(Plan plan, Log log, Study study, int passes
     {
         page.AddHeading("Accuracy by person");
         AddPeople(page, outcome => outcome.Chosen);
+        page.AddList("Whose recordings",
+            study.People.Select(person => (person.Key, string.Join(", ", person.Select(one => one.Name)))));
         if (study.HasFrontal)
         {
             page.AddHeading("The frontal pair alone",
-                "If people blink more in one class, a classifier can learn the blinks instead of the brain. Where the pair alone "
+                "The pair is taken against the file's own reference, without the common average. If people blink more in "
+                + "one class, a classifier can learn the blinks instead of the brain. Where the pair alone "
                 + "does about as well as the chosen channels, suspect that. A cleaner may then be right to lower accuracy.");
             AddPeople(page, outcome => outcome.Frontal);
         }
@@ -59,6 +62,7 @@ internal sealed class TaskEvaluation(Plan plan, Log log, Study study, int passes
         result["people"] = List(outcome.Chosen.Select((one, p) => new JsonObject
         {
             ["name"] = study.People[p].Key,
+            ["files"] = Texts(study.People[p].Select(session => session.Name)),
             ["accuracy"] = one.Accuracy,
             ["kappa"] = one.Kappa,
             ["frontal_accuracy"] = outcome.Frontal.ElementAtOrDefault(p)?.Accuracy,

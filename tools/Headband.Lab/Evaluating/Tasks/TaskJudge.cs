@@ -8,17 +8,16 @@ namespace Headband.Lab.Evaluating.Tasks;
 internal sealed record TaskOutcome(Contender Contender, Confusion[] Chosen, Confusion[] Frontal);
 
 /// <summary>Judges each method by what EEGNet makes of a person whom it has not seen: Dokken and Løkken 2023, 4.5.</summary>
-internal sealed class TaskJudge(Plan plan, IReadOnlyList<string>? classes = null, int passes = TaskJudge.DefaultPasses)
+internal sealed class TaskJudge(Plan plan, int passes = TaskJudge.DefaultPasses)
 {
     public const int DefaultPasses = 40;
 
     /// <summary>Roughly, of a method's time, for the progress bar.</summary>
     private const double CleaningShare = 0.25;
 
-    public TaskEvaluation Run()
+    public TaskEvaluation Run(Study study)
     {
-        Log log = new();
-        Study study = new(plan, classes, log);
+        Log log = study.Log;
         List<TaskOutcome> outcomes = plan.ForEachMethod(log, (contender, progress) =>
         {
             Cleaner cleaner = new(contender);
