@@ -2,4 +2,6 @@ import { defineConfig } from 'vitest/config';
 import tests from '../vitest.config.ts';
 
 // These tasks make the figures and pictures in docs/using/app*.md with the tests' own harness.
-export default defineConfig({ test: { ...tests.test, include: ['**/*.task.ts'], disableConsoleIntercept: true } });
+export default defineConfig({
+  test: { ...tests.test, fileParallelism: false, include: ['**/*.task.ts'], disableConsoleIntercept: true },
+});

@@ -20,6 +20,8 @@ export const TOOL = ['Debug', 'Release']
   .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)[0];
 
 const MOST_TRIES = 10;
+/** An idle .NET thread spins before it sleeps, which takes the processor from whatever runs beside it. */
+const THRIFTY = { DOTNET_ThreadPool_UnfairSemaphoreSpinLimit: '0', DOTNET_TieredPGO: '0', DOTNET_EnableDiagnostics: '0' };
 
 export interface Served {
   from?: string;
@@ -41,7 +43,7 @@ export async function startFirmware({ from = 'sim', speed = 1000, files, options
   const blank = mkdtempSync(join(tmpdir(), 'companion-'));
   writeFileSync(join(blank, 'index.html'), '');
   const call = [TOOL, 'app', '--from', from, '--speed', String(speed), '--port', '0', '--files', files ?? blank, ...options];
-  const server = spawn('dotnet', call, { stdio: ['ignore', 'pipe', 'pipe'] });
+  const server = spawn('dotnet', call, { stdio: ['ignore', 'pipe', 'pipe'], env: { ...process.env, ...THRIFTY } });
   let errors = '';
   server.on('error', ({ message }) => (errors += `dotnet did not start (${message}). Install the .NET 10 SDK.`));
   server.stderr.on('data', (text: Buffer) => (errors += text.toString()));

@@ -42,9 +42,14 @@ export function installFakeBluetooth(uuids: typeof GATT): void {
       };
     if (uuid !== uuids.data) throw failure('NotFoundError', 'No such characteristic.');
     const data = new EventTarget();
-    const notify = ({ data: bytes }: MessageEvent<ArrayBuffer>) => {
-      if (new Uint8Array(bytes)[0] === 1 || new Uint8Array(bytes)[0] === 2) latest = new Uint8Array(bytes);
-      Object.assign(data, { value: new DataView(bytes) }).dispatchEvent(new Event('characteristicvaluechanged'));
+    // A message holds one or more packets, each after its length.
+    const notify = ({ data: burst }: MessageEvent<ArrayBuffer>) => {
+      const bytes = new Uint8Array(burst);
+      for (let at = 0; at < bytes.length && on === air;) {
+        const packet = bytes.slice(at + 1, (at += 1 + (bytes[at] ?? 0)));
+        if (packet[0] === 1 || packet[0] === 2) latest = packet;
+        Object.assign(data, { value: new DataView(packet.buffer) }).dispatchEvent(new Event('characteristicvaluechanged'));
+      }
     };
     return Object.assign(data, { startNotifications: () => operate(on, () => void (on.onmessage = notify)) });
   }

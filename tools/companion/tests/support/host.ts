@@ -10,6 +10,8 @@ import { decodePacket, type PacketOf } from '../../src/protocol/packets.ts';
 import { DIST } from './needs.ts';
 
 const FOLDER = '/some/deep/folder/';
+/** A hurried stream goes to the page in bursts, as a radio's does. A message for each packet would cost more than the app. */
+const BURST_MS = 40;
 const TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html',
   '.js': 'text/javascript',
@@ -24,18 +26,19 @@ export class Host {
   /** Changes a packet on its way, or loses it. */
   tamper: (packet: Buffer) => Buffer | undefined = (packet) => packet;
   inRange = true;
-  private readonly phones = new Set<WebSocket>();
+  /** Each connected phone's way to be hung up on. */
+  private readonly phones = new Set<() => void>();
   private readonly server = createServer(({ url = '' }, response) => {
     const file = join(DIST, url.slice(FOLDER.length) || 'index.html');
     if (!url.startsWith(FOLDER) || !existsSync(file)) response.writeHead(404).end();
     else response.writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/octet-stream' }).end(readFileSync(file));
   });
 
-  static async start(firmware?: string): Promise<Host> {
+  static async start(firmware?: string, hurried = false): Promise<Host> {
     const host = new Host();
     if (firmware) {
       new WebSocketServer({ server: host.server, verifyClient: () => host.inRange }).on('connection', (phone) =>
-        host.relay(phone, firmware),
+        host.relay(phone, firmware, hurried ? BURST_MS : 0),
       );
     }
     await once(host.server.listen(0, '127.0.0.1'), 'listening');
@@ -48,7 +51,7 @@ export class Host {
 
   walkAway(): void {
     this.inRange = false;
-    for (const phone of this.phones) phone.close();
+    for (const hangUp of this.phones) hangUp();
   }
 
   stop(): void {
@@ -56,23 +59,33 @@ export class Host {
     this.server.close().closeAllConnections();
   }
 
-  private relay(phone: WebSocket, firmware: string): void {
+  private relay(phone: WebSocket, firmware: string, burstMs: number): void {
     const headband = socketTo(firmware).on('error', () => phone.close());
     const opened = new Promise((resolve) => headband.on('open', resolve));
-    this.phones.add(phone);
+    let burst: Buffer[] = [];
+    function flush(): void {
+      if (burst.length > 0) phone.send(Buffer.concat(burst));
+      burst = [];
+    }
+    function hangUp(): void {
+      flush();
+      phone.close();
+    }
+    this.phones.add(hangUp);
     phone.on('message', (command: Buffer) => void opened.then(() => headband.send(command)));
     phone.on('close', () => {
-      this.phones.delete(phone);
+      this.phones.delete(hangUp);
       headband.terminate();
     });
-    headband.on('close', () => phone.close());
+    headband.on('close', hangUp);
     headband.on('message', (sent: Buffer) => {
       const bytes = this.tamper(sent);
       if (!bytes || phone.readyState !== phone.OPEN) return;
       const packet = decodePacket(bytes);
       if (packet?.type === 'samples') this.samples.push(packet);
       if (packet?.type === 'reply' && packet.answer.stream) this.samples = [];
-      phone.send(bytes);
+      if (burst.length === 0) setTimeout(flush, burstMs);
+      burst.push(Buffer.of(bytes.length), bytes);
     });
   }
 }
