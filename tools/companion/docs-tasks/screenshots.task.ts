@@ -66,6 +66,9 @@ test('screens', async () => {
 
   const { page, host } = await phoneWithBluetooth({ speed: 20 }, { deviceScaleFactor: 1.5 });
   await shoot(page, 'welcome');
+  await page.getByRole('link', { name: /^Guide/ }).click();
+  await shoot(page, 'guide', 'dl');
+  await page.goBack();
   await failBluetooth(page, 'choose', 'NotFoundError', 'User denied the browser permission to scan for Bluetooth devices.');
   await press(page, 'Connect by Bluetooth');
   await shoot(page, 'denied', '.problem');
@@ -109,7 +112,7 @@ test('screens', async () => {
   await importFile(page, courseFile());
   await see(page, 'Imported');
   await openTab(page, 'History');
-  await shoot(page, 'history', '.gains >> nth=0');
+  await shoot(page, 'history', '.progress canvas >> nth=0');
 
   await showPractitionerTools(page);
   await shoot(page, 'settings', 'form');
@@ -122,13 +125,18 @@ test('screens', async () => {
   await page.getByLabel('Participant').fill('P07');
   await page.getByLabel('Threshold').selectOption('Fixed at baseline');
   await page.getByLabel('Closing baseline').selectOption('1 min');
+  await page.getByLabel('Blocks').selectOption({ index: 3 });
   await press(page, 'Add an inhibit band');
+  await page.getByLabel('Protocol name').fill('Evenings');
+  await press(page, 'Save');
   await page.getByRole('heading', { name: 'Practitioner' }).evaluate((heading) => heading.scrollIntoView());
   await shoot(page, 'plan');
   await beginSession(page, 60);
   await see(page, 'Follow the sound');
   await page.getByLabel('Marker').fill('Door opened');
   await press(page, 'Mark');
+  await press(page, 'Lower the threshold');
+  await shoot(page, 'monitor', '.scene:not(.paused)');
   host.tamper = (packet) => (isStatus(packet) ? packet.fill(0x38, 4, 5) : packet);
   await shoot(page, 'shed', '.aside');
   host.tamper = (packet) => (isSamples(packet) ? packet.fill(1 << 6, 3, 4) : packet);
@@ -148,7 +156,7 @@ test('screens', async () => {
   const sheets = {
     'app-light': ['fit light', 'live light', 'train light', 'session light', 'summary light'],
     'app-dark': ['welcome dark', 'session dark', 'paused dark', 'unpaired dark', 'history dark'],
-    'app-practitioner': ['settings light', 'spectrum light', 'plan light', 'electrode light', 'record light'],
+    'app-practitioner': ['spectrum light', 'plan light', 'monitor light', 'electrode light', 'record light'],
   };
   for (const [name, screens] of Object.entries(sheets)) {
     const sheet = await phone({ viewport: { width: 1572, height: 674 }, isMobile: false });

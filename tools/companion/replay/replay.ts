@@ -1,5 +1,13 @@
-import type { MeterMaker } from '../src/training/meter.ts';
-import { PLAIN, type Plan, planWithout, type ProgramId, PROGRAMS, suggestedChannels } from '../src/training/plan.ts';
+import type { Unfit } from '../src/signal/quality.ts';
+import {
+  DWELL_SECONDS,
+  PLAIN,
+  type Plan,
+  planWithout,
+  type ProgramId,
+  PROGRAMS,
+  suggestedChannels,
+} from '../src/training/plan.ts';
 import { OFFER_SECONDS } from '../src/training/session.ts';
 import type { Tick } from '../src/training/tick.ts';
 import { Trainer } from '../src/training/trainer.ts';
@@ -21,22 +29,25 @@ export const planFor = (program: ProgramId, names: readonly string[]): Plan => (
   baselineSeconds: 30,
   trainingSeconds: Infinity,
   targetRate: 0.6,
-  eyes: 'unknown',
+  dwellSeconds: DWELL_SECONDS,
+  eyes: PROGRAMS[program].eyes ?? 'open',
 });
 
 /** Trains on a stream as a wearer would who, in the baseline, takes the offer to go on without a dead electrode. */
-export function train(chosen: Plan, { blocks, montage }: Streamed, makeMeter?: MeterMaker): { ticks: Tick[]; plan: Plan } {
+export function train(chosen: Plan, { blocks, montage }: Streamed): { ticks: Tick[]; plan: Plan; unfit: Unfit[] } {
   let plan = chosen;
-  let trainer = new Trainer(plan, montage, { makeMeter });
+  let trainer = new Trainer(plan, montage);
   const ticks: Tick[] = [];
+  const unfit = new Map<string, Unfit>();
   for (const block of blocks) {
     ticks.push(...trainer.push(block));
+    for (const one of trainer.culprits.unfit) unfit.set(one.name, one);
     const { dead } = trainer.culprits;
     const offered = trainer.idleSeconds >= OFFER_SECONDS.drop && dead.some((name) => plan.channels.includes(name));
-    const next = offered && trainer.stage === 'baseline' && planWithout(plan, dead, montage.names);
-    if (next) trainer = new Trainer((plan = next), montage, { makeMeter });
+    const next = offered && trainer.position.stage === 'baseline' && planWithout(plan, dead, montage.names);
+    if (next) trainer = new Trainer((plan = next), montage);
   }
-  return { ticks, plan };
+  return { ticks, plan, unfit: [...unfit.values()] };
 }
 
 /** A second is rewarded, or paused, if most of its ticks are. One without samples is paused. */

@@ -1,14 +1,17 @@
-// How soon the sound answers, and what that costs in steadiness.
+// How soon the sound answers, and how steady the feedback is.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'vitest';
-import { planFor, train } from '../../replay/replay.ts';
+import { planFor } from '../../replay/replay.ts';
+import { Stream } from '../../src/link/stream.ts';
 import { decodePacket } from '../../src/protocol/packets.ts';
-import { feedbackDelaySeconds, meterSeconds } from '../../src/training/delay.ts';
-import { meterFor, type MeterMaker, WindowMeter } from '../../src/training/meter.ts';
-import { PROGRAMS } from '../../src/training/plan.ts';
-import { quantile } from '../../src/training/threshold.ts';
+import { feedbackDelaySeconds } from '../../src/training/delay.ts';
+import { Caption } from '../../src/training/caption.ts';
+import { DWELL_SECONDS, PROGRAMS } from '../../src/training/plan.ts';
+import { quantile } from '../../src/signal/statistics.ts';
 import { TICK_SECONDS } from '../../src/training/tick.ts';
+import { Trainer } from '../../src/training/trainer.ts';
+import { pauseWords, stageWords } from '../../src/ui/guidance.ts';
 import { type Heard, installEar, listen } from '../../tests/support/ear.ts';
 import { replayOf } from '../../tests/support/files.ts';
 import { beginSession, openTab, phoneWithBluetooth, press } from '../../tests/support/phone.ts';
@@ -73,29 +76,40 @@ test.for([
 });
 
 test('steadiness', async () => {
-  const meters: Record<string, MeterMaker> = { envelope: meterFor, window: (...given) => new WindowMeter(...given) };
   const streams = [];
   for (const person of PEOPLE) streams.push(await shared(`blink-free/${person}.bdf`));
-  row('Meter', 'Its own delay', 'Rewards a minute', 'Mean length', 'Change from tick to tick');
-  for (const program of ['alpha', 'smr'] as const) {
-    for (const [name, makeMeter] of Object.entries(meters)) {
-      const pairs = streams.flatMap((stream) => {
-        const { ticks } = train(planFor(program, stream.montage.names), stream, makeMeter);
-        return ticks.flatMap(({ value, threshold, rewarded }, i) => {
-          const last = ticks[i - 1];
-          if (!value || !threshold || !last?.value) return [];
-          return [
-            { rewarded: Number(rewarded), onset: Number(rewarded && !last.rewarded), change: Math.abs(value / last.value - 1) },
-          ];
-        });
+  const inhibits = [
+    { band: { lowHz: 4, highHz: 8 }, limit: 1.5 },
+    { band: { lowHz: 22, highHz: 30 }, limit: 1.5 },
+  ];
+  row('', 'Dwell', 'Rewarded', 'Rewards a minute', 'Their mean length', 'Changes of words a minute');
+  for (const [name, program, changes] of [
+    ['Alpha', 'alpha', {}],
+    ['SMR with two inhibit bands', 'smr', { inhibits }],
+  ] as const) {
+    for (const dwellSeconds of [0, DWELL_SECONDS]) {
+      const moments = streams.flatMap(({ blocks, montage }) => {
+        const plan = { ...planFor(program, montage.names), ...changes, dwellSeconds };
+        const [trainer, caption, stream] = [new Trainer(plan, montage), new Caption(), new Stream()];
+        return blocks.flatMap((block) =>
+          trainer.push(block).flatMap(({ phase, pause, rewarded = false }) => {
+            caption.follow(pause, trainer.culprits, trainer.response?.inhibit);
+            const { topic } = caption;
+            const words = pauseWords(plan, topic, stream) ?? stageWords(plan, { stage: 'training', topic }, false);
+            return phase === 'training' ? [{ rewarded, words: JSON.stringify(words) }] : [];
+          }),
+        );
       });
-      const average = (key: keyof (typeof pairs)[0]) => mean(pairs.map((pair) => pair[key]));
+      const share = mean(moments.map(({ rewarded }) => Number(rewarded)));
+      const onsets = mean(moments.map(({ rewarded }, i) => Number(rewarded && !moments[i - 1]?.rewarded))) / TICK_SECONDS;
+      const rewordings = mean(moments.map(({ words }, i) => Number(words !== moments[i - 1]?.words))) / TICK_SECONDS;
       row(
-        `${program}, ${name}`,
-        `${meterSeconds(PROGRAMS[program].goal, RATE, makeMeter).toFixed(2)} s`,
-        ((60 * average('onset')) / TICK_SECONDS).toFixed(0),
-        `${((TICK_SECONDS * average('rewarded')) / average('onset')).toFixed(1)} s`,
-        percent(average('change')),
+        name,
+        `${dwellSeconds} s`,
+        percent(share),
+        (60 * onsets).toFixed(0),
+        `${(share / onsets).toFixed(1)} s`,
+        (60 * rewordings).toFixed(1),
       );
     }
   }

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'vitest';
 import { type Streamed, streamOf } from '../../replay/firmware.ts';
 import { bySecond, planFor, type Second, train } from '../../replay/replay.ts';
-import { quantile } from '../../src/training/threshold.ts';
+import { quantile } from '../../src/signal/statistics.ts';
 import { replayOf } from '../../tests/support/files.ts';
 import { rewardByAlpha, shiftFrom } from '../../tests/support/scores.ts';
 import { mean, noise, RATE, type Source } from '../../tests/support/signals.ts';
@@ -78,6 +78,11 @@ test('resting EEG, and artefacts added to it', async () => {
     'paused',
     resting.map((stream) => ({ stream, counts: () => true })),
   );
+
+  const open = [];
+  for (const person of ['m2', 'm5', 'm6', 'm14'])
+    open.push({ stream: await shared(`eyes-open/${person}.bdf`), counts: () => true });
+  report('Eyes open, as they come', 'paused', open);
 
   const thirds: [Second[], Second[], Second[]] = [[], [], []];
   for (const stream of resting) {

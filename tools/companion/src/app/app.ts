@@ -12,14 +12,15 @@ import { Trouble } from '../link/trouble.ts';
 import { Mode } from '../protocol/codes.ts';
 import { messageOf } from '../protocol/explain.ts';
 import { Analyser } from '../signal/analyser.ts';
+import { FitCheck } from '../signal/fitCheck.ts';
 import { Scope } from '../signal/scope.ts';
+import { Player } from '../sound/player.ts';
+import { Soundtrack } from '../sound/soundtrack.ts';
 import { feedbackDelaySeconds } from '../training/delay.ts';
 import { type Plan, planWithout } from '../training/plan.ts';
 import { Session } from '../training/session.ts';
-import { Sound } from '../training/sound.ts';
 import { prefer, preferences } from './preferences.ts';
 import { go, route, type Screen } from './route.ts';
-import { accompany } from './soundtrack.ts';
 import { keepAwake } from './wakeLock.ts';
 
 /** The other screens need no stream, and without one the headband can sleep. */
@@ -28,12 +29,22 @@ const STREAMS: Partial<Record<Screen, number>> = { fit: Mode.impedance, live: Mo
 /** What the screens show and can ask for. It joins the headband, the session, the history and the browser. */
 export class App {
   readonly headband = new Headband();
-  readonly sound = new Sound();
+  /** The wearer's own file, if they have chosen one since the app opened. */
+  readonly player = signal<Player | undefined>(undefined);
+  /** The running session's. */
+  readonly soundtrack = signal<Soundtrack | undefined>(undefined);
   readonly session = signal<Session | undefined>(undefined);
   readonly sessions = signal<readonly SessionRecord[]>([]);
   readonly notice = signal<string | undefined>(undefined);
+  /** Set when this build is not the one that ran last. */
+  readonly updated = signal(false);
   readonly scope = computed(() => this.headband.stream.montage.value && new Scope(this.headband.stream.montage.value));
   readonly analyser = computed(() => this.headband.stream.montage.value && new Analyser(this.headband.stream.montage.value));
+  /** Each stream is judged afresh, since the band may have been moved in between. */
+  readonly fitCheck = computed(() => {
+    const { mode, montage } = this.headband.stream;
+    return mode.value !== undefined && route.value.screen === 'fit' && montage.value ? new FitCheck(montage.value) : undefined;
+  });
   /** Whether samples are arriving. */
   readonly flowing = computed(() => this.headband.stream.mode.value !== undefined && !this.headband.stalled.value);
 
@@ -44,13 +55,19 @@ export class App {
     readonly history: History,
     readonly served: string | undefined,
   ) {
+    // The bundle's address holds a hash of its code.
+    const { introduced, build } = preferences.value;
+    this.updated.value = introduced && build !== import.meta.url;
+    prefer({ build: import.meta.url });
     this.headband.stream.listeners.add({
       block: (block) => {
         this.scope.value?.push(block);
         this.analyser.value?.push(block);
+        this.fitCheck.value?.push(block);
       },
       blink: (blink) => this.scope.value?.addBlink(blink),
     });
+    this.headband.stream.probeListeners.add({ block: (block) => this.fitCheck.value?.push(block) });
     const hidden = signal(document.hidden);
     document.addEventListener('visibilitychange', () => (hidden.value = document.hidden));
     effect(() => {
@@ -73,7 +90,8 @@ export class App {
     for (const record of unfinished) await this.close(record);
     if (!newest) return;
     const session = await Session.open(this.history, newest);
-    this.enter(session);
+    // A page cannot open the wearer's file again by itself, so a built-in sound takes over.
+    this.enter(session, new Soundtrack(preferences.value.voice));
     if (session.over.value) return;
 
     const { deviceId } = preferences.value;
@@ -99,11 +117,13 @@ export class App {
     this.headband.connect(new SocketLink());
   }
 
-  async begin(plan: Plan, about: Pick<SessionRecord, 'participant' | 'without'>): Promise<void> {
+  async begin(plan: Plan, about: Pick<SessionRecord, 'participant' | 'without' | 'concealed' | 'drawn'>): Promise<void> {
     const { montage, delayFrames } = this.headband.stream;
     const [info, settings] = [this.headband.info.value, this.headband.settings.value];
     if (!montage.value || !info || !settings) return;
-    if (preferences.value.sound) this.sound.unlock();
+    const { voice } = preferences.value;
+    const soundtrack = new Soundtrack(this.player.value ?? voice);
+    soundtrack.unlock();
     // Asks the browser not to clear the history when space runs short. It may say no.
     void navigator.storage.persist();
     const record: SessionRecord = {
@@ -117,12 +137,13 @@ export class App {
       cleaning: preferences.value.cleaning,
       montage: montage.value,
       plan,
+      medium: this.player.value?.medium ?? voice,
       notes: '',
       delaySeconds: feedbackDelaySeconds(plan.goal, montage.value.sampleRate, delayFrames.value),
       ...about,
     };
     await this.history.save(record);
-    this.enter(await Session.open(this.history, record));
+    this.enter(await Session.open(this.history, record), soundtrack);
   }
 
   async end(): Promise<void> {
@@ -144,21 +165,31 @@ export class App {
   async beginAgain(lost: readonly string[]): Promise<void> {
     const session = this.session.value;
     if (!session || !this.leaveSession) return;
-    const { plan, montage, participant, without = [] } = session.record;
+    const { plan, montage, participant, without = [], concealed, drawn } = session.record;
     const next = planWithout(plan, [...without, ...lost], montage.names);
     if (!next) return;
-    const { stage, secondsLeft } = session.feedback.value;
-    const trainingSeconds = stage === 'training' ? Math.ceil(secondsLeft) : plan.trainingSeconds;
+    const { trainingSecondsLeft, block } = session.feedback.value;
+    const blocks = plan.blocks && { ...plan.blocks, count: plan.blocks.count - block + 1 };
     try {
       await this.leave(session);
       const dropped = [...without, ...lost.filter((name) => plan.channels.includes(name))];
-      await this.begin({ ...next, trainingSeconds }, { participant, without: dropped });
+      await this.begin(
+        { ...next, trainingSeconds: Math.ceil(trainingSecondsLeft), blocks },
+        { participant, without: dropped, concealed, drawn },
+      );
     } finally {
       if (this.session.value === session) this.session.value = undefined;
     }
   }
 
-  async amend(record: SessionRecord, changes: Pick<SessionRecord, 'notes'>): Promise<void> {
+  /** Without a file, a built-in sound is the feedback again. One that cannot be played leaves the choice as it was. */
+  async chooseFile(file: File | undefined): Promise<void> {
+    const player = file && (await Player.open(file));
+    this.player.value?.close();
+    this.player.value = player;
+  }
+
+  async amend(record: SessionRecord, changes: Partial<Pick<SessionRecord, 'notes' | 'concealed'>>): Promise<void> {
     const amended = { ...record, ...changes };
     this.sessions.value = this.sessions.value.map((other) => (other.id === record.id ? amended : other));
     await this.history.save(amended);
@@ -205,7 +236,7 @@ export class App {
     await this.history.save(closed);
   }
 
-  private enter(session: Session): void {
+  private enter(session: Session, soundtrack: Soundtrack): void {
     const { listeners } = this.headband.stream;
     const page = new AbortController();
     const saveForReload = () => writeJournal(session.unsaved());
@@ -218,7 +249,7 @@ export class App {
       effect(() => {
         if (!this.flowing.value) session.interrupt();
       }),
-      accompany(session, this.sound, this.flowing, () => preferences.value.sound),
+      soundtrack.accompany(session, this.flowing, () => preferences.value.sound),
       effect(() => {
         if (session.over.value) queueMicrotask(() => this.run(this.end()));
       }),
@@ -230,6 +261,7 @@ export class App {
       clearInterval(expiry);
     };
     listeners.add(session);
+    this.soundtrack.value = soundtrack;
     this.session.value = session;
   }
 }

@@ -1,16 +1,29 @@
-import { type Chunk, framesIn, type Marker, type SessionRecord } from '../history/records.ts';
+import { allocationOf, type Chunk, framesIn, type Marker, type SessionRecord } from '../history/records.ts';
 import type { Span } from '../signal/block.ts';
-import { TICK_SECONDS } from '../training/tick.ts';
+import { type Tick, TICK_SECONDS } from '../training/tick.ts';
 
 export interface Annotation extends Span {
   readonly text: string;
 }
 
+const textsOf = ({ rewarded, pause, inhibited, shed, overruled, moved, countInDoubt }: Tick, reward: string) =>
+  [
+    rewarded && reward,
+    pause && `paused: ${pause}`,
+    inhibited && 'inhibited',
+    shed && `headband paused ${shed}`,
+    overruled && 'went on regardless',
+    moved && `threshold x ${moved}`,
+    countInDoubt && 'count in doubt',
+  ].filter((text) => typeof text === 'string');
+
 /** A session's events, phases, rewards and pauses, and its length in frames. MNE leaves out spans named BAD_. */
 export async function annotate(
-  { montage, plan }: SessionRecord,
+  session: SessionRecord,
   chunks: AsyncIterable<Chunk>,
 ): Promise<{ annotations: Annotation[]; frames: number }> {
+  const { montage } = session;
+  const reward = allocationOf(session) === 'sham' ? 'sham reward' : 'reward';
   const tickFrames = Math.round(TICK_SECONDS * montage.sampleRate);
   const annotations: Annotation[] = [];
   const latest = new Map<string, { at: number; frames: number; text: string }>();
@@ -38,10 +51,7 @@ export async function annotate(
     for (const tick of chunk.ticks) {
       const tickEnd = tick.at + 1;
       cover(tick.phase, tickStart, tickEnd);
-      if (tick.rewarded) cover(plan.sham ? 'sham reward' : 'reward', tickEnd - tickFrames, tickEnd);
-      if (tick.pause) cover(`paused: ${tick.pause}`, tickEnd - tickFrames, tickEnd);
-      if (tick.inhibited) cover('inhibited', tickEnd - tickFrames, tickEnd);
-      if (tick.shed) cover(`headband paused ${tick.shed}`, tickEnd - tickFrames, tickEnd);
+      for (const text of textsOf(tick, reward)) cover(text, tickEnd - tickFrames, tickEnd);
       tickStart = tickEnd;
     }
   }

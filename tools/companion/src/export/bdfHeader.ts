@@ -1,4 +1,4 @@
-import type { SessionRecord } from '../history/records.ts';
+import { allocationOf, type SessionRecord } from '../history/records.ts';
 import { FULL_SCALE_CODES } from '../signal/block.ts';
 import { localStart } from './naming.ts';
 
@@ -24,8 +24,9 @@ const words = (...all: (string | false)[]) => all.filter(Boolean).join(' ');
 const onOff = (on: boolean) => (on ? 'on' : 'off');
 
 /** What the file is, in the words that the desktop tools write and read. A session without an origin keeps its old header. */
-function describe({ origin, device, plan, startedAt }: SessionRecord, blinksRemoved: boolean) {
-  const [eyes, sham] = [plan.eyes !== 'unknown' && `eyes_${plan.eyes}`, plan.sham && 'sham'];
+function describe(session: SessionRecord, blinksRemoved: boolean) {
+  const { origin, device, plan, startedAt } = session;
+  const [eyes, sham] = [plan.eyes !== 'unknown' && `eyes_${plan.eyes}`, allocationOf(session) === 'sham' && 'sham'];
   if (!origin) {
     return { equipment: words(subfield(device), sham, eyes), transducer: '', prefilter: blinksRemoved ? 'Blinks removed' : '' };
   }

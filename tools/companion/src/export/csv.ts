@@ -1,4 +1,5 @@
-import type { Interval, SessionRecord, Summary } from '../history/records.ts';
+import { changeOf } from '../history/change.ts';
+import { allocationOf, type Interval, type SessionRecord, type Summary } from '../history/records.ts';
 import { rewardRate, totalPausedSeconds } from '../history/summarize.ts';
 import { goalText, inhibitText, planTitle } from '../training/plan.ts';
 
@@ -66,7 +67,29 @@ function rowsOf({ notes, without = [] }: SessionRecord, summary: Summary): Row[]
   ];
 }
 
-/** One table: rows for the whole session, then one for each interval, then one for each marker. */
+/** The rows that came with version 3. Older sessions export as they always did. */
+function remarksOf({ recordedBy, plan, montage, origin }: SessionRecord, summary: Summary): Row[] {
+  if (recordedBy < 3) return [];
+  const { overruled, thresholdMoves = [], countInDoubt } = summary;
+  const change = changeOf({ plan, summary });
+  const rows: (Row | false | undefined)[] = [
+    change && { part: 'change', value: change.estimate, text: change.verdict },
+    change && { part: 'change low', value: change.low },
+    change && { part: 'change high', value: change.high },
+    ...(overruled?.unfit ?? []).map(({ name, fault }) => ({ part: 'went on regardless', text: `${name}: ${fault}` })),
+    overruled?.gaze && { part: 'went on regardless', text: 'gaze' },
+    ...thresholdMoves.map(({ at, factor }) => ({
+      part: 'threshold moved',
+      startSeconds: at / montage.sampleRate,
+      value: factor,
+    })),
+    countInDoubt && { part: 'count in doubt' },
+    origin?.simulated && { part: 'simulated' },
+  ];
+  return rows.filter((row) => typeof row === 'object');
+}
+
+/** One table: rows for the whole session, then one for each interval, then one for each marker, then remarks. */
 export function toCsv(session: SessionRecord, summary: Summary): string {
   const { plan, montage, participant, notes } = session;
   const first = [
@@ -80,7 +103,7 @@ export function toCsv(session: SessionRecord, summary: Summary): string {
   const later = [
     participant,
     plan.eyes,
-    plan.sham ? 'sham' : 'real',
+    allocationOf(session),
     typeof plan.threshold === 'number' ? 'set' : plan.threshold,
     plain(plan.inhibits.map(inhibitText).join(' and ')),
     session.delaySeconds,
@@ -90,7 +113,7 @@ export function toCsv(session: SessionRecord, summary: Summary): string {
     startSeconds: at / montage.sampleRate,
     text,
   }));
-  const rows = [...rowsOf(session, summary), ...markers].map((row) => {
+  const rows = [...rowsOf(session, summary), ...markers, ...remarksOf(session, summary)].map((row) => {
     const { part, startSeconds, seconds, value, threshold, rewardedSeconds, pausedSeconds, rate, text } = row;
     return [...first, part, startSeconds, seconds, value, threshold, rewardedSeconds, pausedSeconds, rate, ...later, text];
   });

@@ -1,23 +1,31 @@
-import type { SessionRecord } from './records.ts';
-import { change } from './summarize.ts';
+import { allocationOf, type SessionRecord } from './records.ts';
 
-/** Training against that day's baseline, as a fraction that is positive when it went the way of the goal. */
-export function gain({ plan, summary }: SessionRecord): number | undefined {
-  const changed = summary && change(summary);
-  return changed === undefined || plan.goal.direction === 'up' ? changed : -changed;
+/** A session with both of its levels. */
+export interface Step {
+  readonly record: SessionRecord;
+  readonly baseline: number;
+  readonly training: number;
+}
+
+/** Levels can be compared only where all of this is the same. A film to watch lowers alpha by itself. */
+function likenessOf({ participant, plan, cleaning, medium, origin }: SessionRecord): string {
+  const { program, goal, eyes, channels } = plan;
+  const bands = [goal.band, goal.over].map((band) => [band?.lowHz, band?.highHz]);
+  const setting = [eyes, cleaning, medium === 'video', origin?.simulated === true];
+  return JSON.stringify([participant, program, bands, goal.direction, channels.toSorted(), setting]);
 }
 
 /**
- * The sessions that can be compared, oldest first in each course: one participant, goal and eye state. The course of the
- * newest session comes first. A sham session is no training, and belongs to none.
+ * Like sessions, oldest first in each course. The course of the newest session comes first. A sham session is no training
+ * and belongs to none, but only once it is revealed: its absence would give it away.
  */
-export function courses(newestFirst: readonly SessionRecord[]): SessionRecord[][] {
-  const byKey = new Map<string, SessionRecord[]>();
+export function courses(newestFirst: readonly SessionRecord[]): Step[][] {
+  const byLikeness = new Map<string, Step[]>();
   for (const record of newestFirst) {
-    const { program, goal, eyes, sham } = record.plan;
-    if (sham || gain(record) === undefined) continue;
-    const key = JSON.stringify([record.participant, program, goal.band.lowHz, goal.band.highHz, goal.direction, eyes]);
-    byKey.set(key, [record, ...(byKey.get(key) ?? [])]);
+    const { baselineValue: baseline, trainingValue: training } = record.summary ?? {};
+    if (allocationOf(record) === 'sham' || !baseline || !training) continue;
+    const likeness = likenessOf(record);
+    byLikeness.set(likeness, [{ record, baseline, training }, ...(byLikeness.get(likeness) ?? [])]);
   }
-  return [...byKey.values()];
+  return [...byLikeness.values()];
 }

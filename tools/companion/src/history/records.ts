@@ -3,12 +3,15 @@
 import type { Montage, Shed, Span } from '../signal/block.ts';
 import type { PauseReason } from '../training/gate.ts';
 import type { Plan } from '../training/plan.ts';
-import type { Tick } from '../training/tick.ts';
+import type { Overruled, Tick } from '../training/tick.ts';
 import type { Origin } from './origin.ts';
 
 export const VERSION = 3;
 /** Characters. */
-export const LONGEST_TEXT = { participant: 32, marker: 80, notes: 4000 };
+export const LONGEST_TEXT = { participant: 32, protocol: 40, marker: 80, notes: 4000 };
+
+export const MEDIA = ['hum', 'surf', 'chimes', 'audio', 'video'] as const;
+export type Medium = (typeof MEDIA)[number];
 
 export interface SessionRecord {
   readonly id: string;
@@ -24,6 +27,12 @@ export interface SessionRecord {
   readonly cleaning: boolean;
   readonly montage: Montage;
   readonly plan: Plan;
+  /** While this is set, nothing shows whether the plan is a sham. Every session with the practitioner's tools begins so. */
+  readonly concealed?: boolean;
+  /** Whether a coin chose between sham and real, so that the practitioner did not know either. */
+  readonly drawn?: boolean;
+  /** What carried the feedback. Absent before version 3, which had only the hum. */
+  readonly medium?: Medium;
   readonly participant: string;
   readonly notes: string;
   /** From a change at the electrode to half the change in the sound, without the phone's audio output. */
@@ -77,6 +86,10 @@ export interface Summary {
   readonly breakSeconds?: number;
   readonly shedSeconds?: Partial<Record<Shed, number>>;
   readonly markers?: readonly Marker[];
+  readonly overruled?: Overruled;
+  /** Each time that a practitioner moved the threshold, and to what multiple of its own level. */
+  readonly thresholdMoves?: readonly { readonly at: number; readonly factor: number }[];
+  readonly countInDoubt?: boolean;
 }
 
 /** A few seconds of a session, for its plot and its table. */
@@ -89,6 +102,9 @@ export interface Interval {
   readonly rewardedSeconds: number;
   readonly pausedSeconds: number;
 }
+
+/** All that may be told of a session's feedback. Only this should read whether a stored plan is a sham. */
+export const allocationOf = ({ concealed, plan }: SessionRecord) => (concealed ? 'concealed' : plan.sham ? 'sham' : 'real');
 
 export const SAMPLE_BYTES = 3;
 

@@ -1,11 +1,12 @@
 // What a history file may hold. It comes from outside, so each field is checked and any other is dropped.
 
 import * as v from 'valibot';
+import { FAULTS } from '../signal/quality.ts';
 import { PAUSE_REASONS } from '../training/gate.ts';
 import { planProblem, type ProgramId, PROGRAMS } from '../training/plan.ts';
 import { PHASES } from '../training/tick.ts';
 import { fromBase64 } from './base64.ts';
-import { type Chunk, LONGEST_TEXT, type SessionRecord } from './records.ts';
+import { type Chunk, LONGEST_TEXT, MEDIA, type SessionRecord } from './records.ts';
 
 const whole = (least: number, most: number) => v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 const between = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
@@ -43,6 +44,25 @@ const ORIGIN = v.object({
   }),
 });
 
+export const PLAN = v.pipe(
+  v.object({
+    program: v.picklist(Object.keys(PROGRAMS) as ProgramId[]),
+    goal: v.object({ band, over: v.optional(band), direction: v.picklist(['up', 'down']) }),
+    channels: names,
+    baselineSeconds: seconds,
+    trainingSeconds: seconds,
+    closingSeconds: seconds,
+    targetRate: between(0, 1),
+    eyes: v.picklist(['open', 'closed', 'unknown']),
+    threshold: v.union([v.picklist(['adaptive', 'baseline']), positive]),
+    inhibits: upTo(8, v.object({ band, limit: positive })),
+    sham: v.boolean(),
+    dwellSeconds: v.optional(seconds),
+    blocks: v.optional(v.object({ count: whole(1, 100), restSeconds: seconds })),
+  }),
+  v.check((plan) => planProblem(plan) === undefined),
+);
+
 export const SESSION: v.GenericSchema<unknown, Omit<SessionRecord, 'summary'>> = v.object({
   // It goes into an address.
   id: v.pipe(v.string(), v.regex(/^[\w-]{1,200}$/)),
@@ -52,6 +72,9 @@ export const SESSION: v.GenericSchema<unknown, Omit<SessionRecord, 'summary'>> =
   device: text(100),
   origin: v.optional(ORIGIN),
   cleaning: v.boolean(),
+  concealed: v.optional(v.boolean()),
+  drawn: v.optional(v.boolean()),
+  medium: v.optional(v.picklist(MEDIA)),
   participant: text(LONGEST_TEXT.participant),
   notes: text(LONGEST_TEXT.notes),
   delaySeconds: v.optional(seconds),
@@ -62,22 +85,7 @@ export const SESSION: v.GenericSchema<unknown, Omit<SessionRecord, 'summary'>> =
     fullScaleMicrovolts: between(1, 9_999_999),
     mainsHz: size,
   }),
-  plan: v.pipe(
-    v.object({
-      program: v.picklist(Object.keys(PROGRAMS) as ProgramId[]),
-      goal: v.object({ band, over: v.optional(band), direction: v.picklist(['up', 'down']) }),
-      channels: names,
-      baselineSeconds: seconds,
-      trainingSeconds: seconds,
-      closingSeconds: seconds,
-      targetRate: between(0, 1),
-      eyes: v.picklist(['open', 'closed', 'unknown']),
-      threshold: v.union([v.picklist(['adaptive', 'baseline']), positive]),
-      inhibits: upTo(8, v.object({ band, limit: positive })),
-      sham: v.boolean(),
-    }),
-    v.check((plan) => planProblem(plan) === undefined),
-  ),
+  plan: PLAN,
 });
 
 const TICK = v.object({
@@ -86,9 +94,16 @@ const TICK = v.object({
   pause: v.optional(v.picklist(PAUSE_REASONS)),
   value: v.optional(positive),
   threshold: v.optional(positive),
+  moved: v.optional(positive),
   rewarded: v.optional(v.boolean()),
   inhibited: v.optional(v.boolean()),
   levels: v.optional(v.object({ slow: upTo(15, size), muscle: upTo(15, size) })),
+  bands: v.optional(v.object({ below: upTo(15, size), alpha: upTo(15, size), above: upTo(15, size) })),
+  blinked: v.optional(v.boolean()),
+  overruled: v.optional(
+    v.object({ unfit: upTo(15, v.object({ name: text(40), fault: v.picklist(FAULTS) })), gaze: v.boolean() }),
+  ),
+  countInDoubt: v.optional(v.boolean()),
   inhibits: v.optional(upTo(8, size)),
   shed: v.optional(v.picklist(['learning', 'cleaning'])),
 });

@@ -1,4 +1,4 @@
-import { type Tick, TICK_SECONDS } from '../training/tick.ts';
+import { type Overruled, type Tick, TICK_SECONDS } from '../training/tick.ts';
 import { type Chunk, framesIn, type Interval, type Marker, type SessionRecord, type Summary } from './records.ts';
 
 const INTERVAL_SECONDS = 5;
@@ -37,14 +37,37 @@ const secondsOf = (ticks: number) => Number((ticks * TICK_SECONDS).toFixed(1));
 
 const oneTickMore = (seconds = 0) => secondsOf(seconds / TICK_SECONDS + 1);
 
+/** Gathers what only some sessions have. */
+class Remarks {
+  found: Pick<Summary, 'shedSeconds' | 'overruled' | 'thresholdMoves' | 'countInDoubt'> = {};
+
+  add({ at, shed, overruled, moved: factor = 1, countInDoubt }: Tick): void {
+    const { shedSeconds, thresholdMoves = [] } = this.found;
+    if (shed) this.note({ shedSeconds: { ...shedSeconds, [shed]: oneTickMore(shedSeconds?.[shed]) } });
+    if (overruled) this.note({ overruled: joined(this.found.overruled ?? overruled, overruled) });
+    if (factor !== (thresholdMoves.at(-1)?.factor ?? 1)) this.note({ thresholdMoves: [...thresholdMoves, { at, factor }] });
+    if (countInDoubt) this.note({ countInDoubt });
+  }
+
+  private note(more: Remarks['found']): void {
+    this.found = { ...this.found, ...more };
+  }
+}
+
+/** Each electrode keeps the first fault that it had. */
+const joined = (first: Overruled, next: Overruled): Overruled => ({
+  unfit: [...first.unfit, ...next.unfit.filter(({ name }) => !first.unfit.some((known) => known.name === name))],
+  gaze: first.gaze || next.gaze,
+});
+
 /** Reads a session's log from end to end. The log is all it needs, so an interrupted session sums up like any other. */
 export async function summarize(session: SessionRecord, chunks: AsyncIterable<Chunk>): Promise<Summary> {
   const { sampleRate } = session.montage;
-  const phases = { baseline: new Tally(), training: new Tally(), closing: new Tally(), break: new Tally() };
+  const phases = { baseline: new Tally(), training: new Tally(), rest: new Tally(), closing: new Tally(), break: new Tally() };
   const stretches: { first: Tick; tally: Tally }[] = [];
   const pausedSeconds: Summary['pausedSeconds'] = {};
   const markers: Marker[] = [];
-  let shedSeconds: Summary['shedSeconds'];
+  const remarks = new Remarks();
   let [end, blinks, gaps, lostFrames] = [0, 0, 0, 0];
 
   for await (const chunk of chunks) {
@@ -61,7 +84,7 @@ export async function summarize(session: SessionRecord, chunks: AsyncIterable<Ch
       stretch.tally.add(tick);
       phases[tick.phase].add(tick);
       if (tick.pause && tick.phase === 'training') pausedSeconds[tick.pause] = oneTickMore(pausedSeconds[tick.pause]);
-      if (tick.shed) shedSeconds = { ...shedSeconds, [tick.shed]: oneTickMore(shedSeconds?.[tick.shed]) };
+      remarks.add(tick);
     }
   }
 
@@ -90,7 +113,7 @@ export async function summarize(session: SessionRecord, chunks: AsyncIterable<Ch
     intervals,
     inhibitedSeconds: secondsOf(phases.training.inhibited) || undefined,
     breakSeconds: secondsOf(phases.break.ticks) || undefined,
-    shedSeconds,
+    ...remarks.found,
     markers: markers.length > 0 ? markers : undefined,
   };
 }
@@ -103,7 +126,3 @@ export function rewardRate(summary: Summary): number | undefined {
     ? undefined
     : summary.rewardedSeconds / (summary.trainingSeconds - totalPausedSeconds(summary));
 }
-
-/** Training against baseline, as a fraction. */
-export const change = ({ baselineValue, trainingValue }: Summary) =>
-  baselineValue === undefined || trainingValue === undefined ? undefined : trainingValue / baselineValue - 1;

@@ -18,6 +18,8 @@ const distinct = (names: readonly string[]) =>
 /** Turns a headband's packets into EEG on one timeline, and into what is known of contact and battery. */
 export class Stream {
   readonly listeners = new Set<EegListener>();
+  /** They hear the EEG under the impedance probe, which is good for judging an electrode and for nothing else. */
+  readonly probeListeners = new Set<Pick<EegListener, 'block'>>();
   /** The running stream's, or else the last one's. */
   readonly montage = signal<Montage | undefined>(undefined);
   /** Nothing while no stream runs. */
@@ -33,6 +35,8 @@ export class Stream {
 
   private readonly timeline = new Timeline();
   private settling = true;
+  private blinked = false;
+  private countInDoubt = false;
 
   /** Whether the packet brought samples. */
   take(packet: Packet, settings: Settings | undefined): boolean {
@@ -42,6 +46,7 @@ export class Stream {
     } else if (packet.type === 'status') {
       this.status.value = packet;
       if (this.mode.value !== undefined) this.shed.value = packet.shed;
+      this.countInDoubt = packet.countInDoubt;
       this.settling = packet.learning === Learning.settling;
     } else if (packet.type === 'impedance') {
       this.ohms.value = packet.ohms;
@@ -50,6 +55,7 @@ export class Stream {
         at: this.timeline.positionOf(packet.startIndex),
         frames: Math.max(1, (packet.endIndex - packet.startIndex) | 0),
       };
+      this.blinked = true;
       for (const listener of this.listeners) listener.blink(blink);
     }
     return false;
@@ -77,6 +83,7 @@ export class Stream {
     this.delayFrames.value = format.delayFrames;
     this.mode.value = format.mode;
     this.settling = true;
+    this.countInDoubt = false;
     this.timeline.begin(format);
   }
 
@@ -90,11 +97,24 @@ export class Stream {
     const badChannels = packet.referenceOff ? (1 << packet.channels) - 1 : packet.badContact;
     this.badChannels.value = packet.badContact;
     this.referenceOff.value = packet.referenceOff;
-    if (this.mode.value === Mode.electrodes) {
-      const { frames, cleaned, raw, muscle, movement } = packet;
-      const block = { at, frames, cleaned, raw, muscle, movement, badChannels, settling: this.settling, shed: this.shed.value };
-      for (const listener of this.listeners) listener.block(block, montage);
-    }
+    const { frames, cleaned, raw, muscle, movement } = packet;
+    const { settling, blinked, countInDoubt } = this;
+    const block = {
+      at,
+      frames,
+      cleaned,
+      raw,
+      muscle,
+      movement,
+      badChannels,
+      settling,
+      blinked,
+      countInDoubt,
+      shed: this.shed.value,
+    };
+    this.blinked = false;
+    const listeners = this.mode.value === Mode.electrodes ? this.listeners : this.probeListeners;
+    for (const listener of listeners) listener.block(block, montage);
     return true;
   }
 }

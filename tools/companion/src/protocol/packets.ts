@@ -42,6 +42,7 @@ function status(read: Reader) {
     referenceOff: bit(flags, 2),
     hasAnchor: bit(flags, 3),
     shed: bit(flags, 5) ? ('cleaning' as const) : bit(flags, 4) ? ('learning' as const) : undefined,
+    countInDoubt: bit(flags, 6),
     batteryPercent: battery === UNKNOWN_BATTERY ? undefined : battery,
     batteryMillivolts: read.u16(),
     cpuLoadPermille: read.u16(),

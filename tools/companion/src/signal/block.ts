@@ -20,6 +20,10 @@ export interface Block {
   readonly settling: boolean;
   /** A bit for each channel that is off the skin or railed. */
   readonly badChannels: number;
+  /** Whether the headband has reported a blink since the block before. */
+  readonly blinked?: boolean;
+  /** Whether the headband is unsure how many frames it missed, so that times may be off by a few. */
+  readonly countInDoubt?: boolean;
   readonly shed?: Shed;
 }
 
@@ -37,3 +41,11 @@ export const MAINS_HZ = [50, 60] as const;
 export const FULL_SCALE_CODES = 2 ** 23;
 
 export const microvoltsPerCode = (montage: Montage) => montage.fullScaleMicrovolts / FULL_SCALE_CODES;
+
+/** One of a block's cleaned frames, in microvolts. */
+export function frameOf({ cleaned }: Block, index: number, montage: Montage): Float64Array {
+  const [frame, scale] = [new Float64Array(montage.names.length), microvoltsPerCode(montage)];
+  for (let channel = 0; channel < frame.length; channel++)
+    frame[channel] = (cleaned[index * frame.length + channel] ?? 0) * scale;
+  return frame;
+}

@@ -12,7 +12,8 @@ const MIDDLE = (WINDOW_FRAMES - 1) / 2;
 const HANN = Float64Array.from({ length: WINDOW_FRAMES }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / WINDOW_FRAMES) ** 2);
 /** Turns a squared bin into its share of the mean square, counting the mirrored half. */
 const BIN_TO_POWER = 2 / (WINDOW_FRAMES * HANN.reduce((sum, weight) => sum + weight * weight, 0));
-const RAMP_ENERGY = (WINDOW_FRAMES * (WINDOW_FRAMES ** 2 - 1)) / 12;
+const HANN_SUM = HANN.reduce((sum, weight) => sum + weight);
+const RAMP_ENERGY = HANN.reduce((sum, weight, i) => sum + weight * (i - MIDDLE) ** 2, 0);
 const fft = new FFT(WINDOW_FRAMES);
 
 /**
@@ -34,13 +35,18 @@ export class Spectrum {
 
   /** Transforms the latest window, for `power` to read. */
   update(): void {
-    let mean = 0;
-    let slope = 0;
+    const { ring, oldest, tapered } = this;
+    tapered.set(ring.subarray(oldest));
+    tapered.set(ring.subarray(0, oldest), WINDOW_FRAMES - oldest);
+    let [sum, moment] = [0, 0];
     for (let i = 0; i < WINDOW_FRAMES; i++) {
-      mean += this.sample(i) / WINDOW_FRAMES;
-      slope += (this.sample(i) * (i - MIDDLE)) / RAMP_ENERGY;
+      // The line is fitted under the window too, or a strong tone would tilt it and leak into the lowest bins.
+      const weighted = (HANN[i] ?? 0) * (tapered[i] ?? 0);
+      sum += weighted;
+      moment += weighted * (i - MIDDLE);
     }
-    HANN.forEach((weight, i) => (this.tapered[i] = weight * (this.sample(i) - mean - slope * (i - MIDDLE))));
+    const [mean, slope] = [sum / HANN_SUM, moment / RAMP_ENERGY];
+    for (let i = 0; i < WINDOW_FRAMES; i++) tapered[i] = (HANN[i] ?? 0) * ((tapered[i] ?? 0) - mean - slope * (i - MIDDLE));
     fft.realTransform(this.bins, this.tapered);
   }
 
@@ -61,7 +67,16 @@ export class Spectrum {
     return ((this.bins[2 * bin] ?? 0) ** 2 + (this.bins[2 * bin + 1] ?? 0) ** 2) * BIN_TO_POWER;
   }
 
-  private sample(i: number): number {
-    return this.ring[(this.oldest + i) % WINDOW_FRAMES] ?? 0;
+  /** How alike two channels are in a band, from −1 to 1. */
+  correlation(other: Spectrum, { lowHz, highHz }: Band): number {
+    const binOf = (hz: number) => Math.round((hz * WINDOW_FRAMES) / this.sampleRate);
+    let [shared, own, others] = [0, 0, 0];
+    for (let part = 2 * binOf(lowHz); part < 2 * binOf(highHz); part++) {
+      const [a, b] = [this.bins[part] ?? 0, other.bins[part] ?? 0];
+      shared += a * b;
+      own += a * a;
+      others += b * b;
+    }
+    return shared / Math.sqrt(own * others) || 0;
   }
 }

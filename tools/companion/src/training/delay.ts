@@ -1,6 +1,6 @@
+import { RAMP_SECONDS } from '../sound/sound.ts';
 import { meterFor } from './meter.ts';
 import type { Goal } from './plan.ts';
-import { RAMP_SECONDS } from './sound.ts';
 import { TICK_SECONDS } from './tick.ts';
 
 /** An allowance for the converter's filter, filling a packet, and the wait for the radio. */
@@ -8,8 +8,8 @@ const LINK_SECONDS = 0.05;
 const SETTLE_SECONDS = 6;
 
 /** Doubles a rhythm in the middle of the goal's band, and times the meter to halfway. */
-export function meterSeconds(goal: Goal, sampleRate: number, makeMeter = meterFor): number {
-  const meter = makeMeter(goal, [0], sampleRate);
+function meterSeconds(goal: Goal, sampleRate: number): number {
+  const meter = meterFor(goal, [0], sampleRate);
   const frames = SETTLE_SECONDS * sampleRate;
   const wave = (band: Goal['over'], frame: number) =>
     band ? Math.sin((Math.PI * (band.lowHz + band.highHz) * frame) / sampleRate) : 0;

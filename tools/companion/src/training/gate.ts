@@ -1,7 +1,18 @@
 import { WINDOW_FRAMES } from '../signal/spectrum.ts';
 
 /** Why the signal cannot be trusted, the most telling reason first. */
-export const PAUSE_REASONS = ['contact', 'gap', 'settling', 'muscle', 'movement'] as const;
+export const PAUSE_REASONS = [
+  'contact',
+  'gap',
+  'settling',
+  'unfit',
+  'muscle',
+  'movement',
+  'disturbed',
+  'gaze',
+  'flutter',
+  'closed',
+] as const;
 export type PauseReason = (typeof PAUSE_REASONS)[number];
 
 /** Frames to wait after a cause ends: one window, so that no meter holds any of it, or two where the electrode must settle. */
@@ -11,6 +22,12 @@ const HOLD_FRAMES: Record<PauseReason, number> = {
   settling: 2 * WINDOW_FRAMES,
   muscle: WINDOW_FRAMES,
   movement: WINDOW_FRAMES,
+  unfit: 2 * WINDOW_FRAMES,
+  // These rest on several seconds, so their cause is long over by the time that they end.
+  disturbed: WINDOW_FRAMES / 2,
+  gaze: WINDOW_FRAMES / 2,
+  flutter: WINDOW_FRAMES / 2,
+  closed: WINDOW_FRAMES / 2,
 };
 
 /** Keeps feedback shut while anything but EEG is in the window. Times are counts of frames received. */

@@ -1,7 +1,7 @@
 import type { Montage } from '../signal/block.ts';
+import { median, Ranked } from '../signal/statistics.ts';
 import type { Goal } from './plan.ts';
 import { Sensor } from './sensor.ts';
-import { quantile } from './threshold.ts';
 import { type Levels, ticksIn } from './tick.ts';
 
 /** Muscle is measured above beta, or above the mains if the trained band itself reaches that high. */
@@ -35,7 +35,7 @@ interface Channel {
   readonly name: string;
   readonly trained: boolean;
   readonly sensor: Sensor;
-  readonly learned: { slow: number[]; muscle: number[] };
+  readonly learned: { slow: Ranked; muscle: Ranked };
   readonly recentMuscle: number[];
   usual: { slow: number; muscle: number };
   /** Whether the headband has flagged its contact during this tick. */
@@ -71,7 +71,7 @@ export class Guard {
       name,
       trained: trained.includes(name),
       sensor: new Sensor(sampleRate, fromHz),
-      learned: { slow: [], muscle: [] },
+      learned: { slow: new Ranked(), muscle: new Ranked() },
       recentMuscle: [],
       usual: { slow: Infinity, muscle: Infinity },
       flagged: false,
@@ -131,12 +131,12 @@ export class Guard {
     for (const [index, channel] of this.channels.entries()) {
       const { slow, muscle } = channel.learned;
       if (!levels.muscle[index]) continue;
-      slow.push(levels.slow[index] ?? 0);
-      muscle.push(levels.muscle[index]);
-      if (slow.length < LEAST_TICKS) continue;
+      slow.add(levels.slow[index] ?? 0);
+      muscle.add(levels.muscle[index]);
+      if (slow.count < LEAST_TICKS) continue;
       channel.usual = {
-        slow: Math.max(LEAST_USUAL.slow, quantile(slow, 0.5)),
-        muscle: Math.max(LEAST_USUAL.muscle, quantile(muscle, 0.5)),
+        slow: Math.max(LEAST_USUAL.slow, slow.median),
+        muscle: Math.max(LEAST_USUAL.muscle, muscle.median),
       };
     }
   }
@@ -149,6 +149,6 @@ export class Guard {
 
 /** Above 1 if any limit is passed. */
 function tensionOf({ recentMuscle, usual }: Channel): number {
-  const levels = TENSION_LIMITS.map(({ ticks, limit }) => quantile(recentMuscle.slice(-ticks), 0.5) / limit);
+  const levels = TENSION_LIMITS.map(({ ticks, limit }) => median(recentMuscle.slice(-ticks)) / limit);
   return Math.max(...levels) / usual.muscle;
 }

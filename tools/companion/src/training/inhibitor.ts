@@ -1,12 +1,12 @@
+import { Ranked } from '../signal/statistics.ts';
 import { EnvelopeMeter } from './meter.ts';
 import type { Inhibit } from './plan.ts';
-import { quantile } from './threshold.ts';
 
 /** Watches one inhibit band on the trained channels. */
 export class Inhibitor {
   readonly meter: EnvelopeMeter;
-  private readonly baseline: number[] = [];
-  private ceiling = Infinity;
+  ceiling = Infinity;
+  private readonly baseline = new Ranked();
 
   constructor(
     readonly inhibit: Inhibit,
@@ -21,7 +21,7 @@ export class Inhibitor {
   }
 
   learn(baselineValue: number): void {
-    this.baseline.push(baselineValue);
-    this.ceiling = this.inhibit.limit * quantile(this.baseline, 0.5);
+    this.baseline.add(baselineValue);
+    this.ceiling = this.inhibit.limit * this.baseline.median;
   }
 }

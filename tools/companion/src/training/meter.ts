@@ -20,15 +20,14 @@ export interface Meter {
   restart?(): void;
 }
 
-export type MeterMaker = (goal: Goal, channels: readonly number[], sampleRate: number) => Meter;
-
-export const meterFor: MeterMaker = (goal, channels, sampleRate) =>
-  goal.over ? new WindowMeter(goal, channels, sampleRate) : new EnvelopeMeter(goal.band, channels, sampleRate);
+export const meterFor = (goal: Goal, channels: readonly number[], sampleRate: number): Meter =>
+  goal.over ? new WindowMeter(goal.band, goal.over, channels, sampleRate) : new EnvelopeMeter(goal.band, channels, sampleRate);
 
 /** A band's amplitude at every frame. Whatever time its envelope leaves goes to a moving mean, which has no tail. */
 export class EnvelopeMeter implements Meter {
   private readonly channels: { index: number; envelope: Envelope }[];
   private readonly recent: Float64Array;
+  private sum = 0;
   private oldest = 0;
 
   constructor(band: Band, channels: readonly number[], sampleRate: number) {
@@ -37,13 +36,15 @@ export class EnvelopeMeter implements Meter {
   }
 
   get value(): number {
-    return this.recent.reduce((sum, amplitude) => sum + amplitude) / this.recent.length;
+    return this.sum / this.recent.length;
   }
 
   push(frame: Float64Array): void {
     let power = 0;
     for (const { index, envelope } of this.channels) power += envelope.next(frame[index] ?? 0);
-    this.recent[this.oldest] = Math.sqrt(power / this.channels.length);
+    const amplitude = Math.sqrt(power / this.channels.length);
+    this.sum += amplitude - (this.recent[this.oldest] ?? 0);
+    this.recent[this.oldest] = amplitude;
     this.oldest = (this.oldest + 1) % this.recent.length;
   }
 
@@ -53,15 +54,16 @@ export class EnvelopeMeter implements Meter {
 }
 
 /**
- * A value from the last second's spectrum, smoothed in the logarithm. It is slow, but a ratio of two envelopes would be
+ * A ratio of powers from the last second's spectrum, smoothed in the logarithm. It is slow, but a ratio of two envelopes would be
  * too restless to follow, and their gentler edges would let alpha into both theta and beta.
  */
-export class WindowMeter implements Meter {
+class WindowMeter implements Meter {
   value = NaN;
   private readonly channels: { index: number; spectrum: Spectrum }[];
 
   constructor(
-    private readonly goal: Goal,
+    private readonly band: Band,
+    private readonly over: Band,
     channels: readonly number[],
     sampleRate: number,
   ) {
@@ -74,8 +76,7 @@ export class WindowMeter implements Meter {
 
   tick(): void {
     for (const { spectrum } of this.channels) spectrum.update();
-    const { band, over } = this.goal;
-    const reading = over ? this.meanPower(band) / this.meanPower(over) : Math.sqrt(this.meanPower(band));
+    const reading = this.meanPower(this.band) / this.meanPower(this.over);
     this.value = this.value > 0 ? this.value * (reading / this.value) ** WINDOW_SMOOTHING : reading;
   }
 

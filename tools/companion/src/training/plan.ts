@@ -1,6 +1,6 @@
 import type { Band } from '../signal/spectrum.ts';
 
-export type ProgramId = 'alpha' | 'thetaBeta' | 'smr' | 'custom';
+export type ProgramId = 'alpha' | 'thetaBeta' | 'smr' | 'alphaTheta' | 'custom';
 export type Direction = 'up' | 'down';
 export type Eyes = 'open' | 'closed';
 
@@ -35,10 +35,16 @@ export interface Plan {
   readonly closingSeconds: number;
   /** Whether the feedback follows noise in place of the wearer. */
   readonly sham: boolean;
+  /** How long a reward, or its absence, lasts at least. Absent before version 3, which had no such time. */
+  readonly dwellSeconds?: number;
+  /** Training is cut into this many equal blocks, with a rest between two. Absent for one block. */
+  readonly blocks?: { readonly count: number; readonly restSeconds: number };
 }
 
 /** A plan without the practitioner's tools. */
 export const PLAIN = { threshold: 'adaptive', inhibits: [], closingSeconds: 0, sham: false } as const satisfies Partial<Plan>;
+
+export const DWELL_SECONDS = 1;
 
 interface Program {
   readonly name: string;
@@ -46,6 +52,8 @@ interface Program {
   /** It holds with the eyes open or closed. */
   readonly advice: string;
   readonly goal: Goal;
+  /** Set if the program makes sense in one eye state only. */
+  readonly eyes?: Eyes;
   /** Sets of electrodes, best first. */
   readonly sites: readonly (readonly string[])[];
 }
@@ -80,6 +88,17 @@ export const PROGRAMS: Record<ProgramId, Program> = {
     sites: [
       ['C3', 'C4', 'Cz'],
       ['T7', 'T8', 'T3', 'T4'],
+    ],
+  },
+  alphaTheta: {
+    name: 'Alpha/theta',
+    about: 'With closed eyes, rewards theta as it rises over alpha, on the way towards sleep.',
+    advice: 'Let go, and drift without falling asleep.',
+    goal: { band: { lowHz: 4, highHz: 8 }, over: { lowHz: 8, highHz: 12 }, direction: 'up' },
+    eyes: 'closed',
+    sites: [
+      ['Pz', 'P3', 'P4'],
+      ['O1', 'O2', 'Oz'],
     ],
   },
   custom: {

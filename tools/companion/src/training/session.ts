@@ -6,8 +6,12 @@ import { type Moment, momentAt, now, since } from '../link/clock.ts';
 import type { EegListener } from '../link/stream.ts';
 import { gapFrames } from '../link/timeline.ts';
 import type { Block, Montage, Span } from '../signal/block.ts';
+import { Caption, type Topic } from './caption.ts';
 import type { PauseReason } from './gate.ts';
-import { type Culprits, type Response, type Stage, Trainer } from './trainer.ts';
+import type { Culprits } from './referee.ts';
+import type { Position } from './schedule.ts';
+import type { Gauges, Response } from './scorer.ts';
+import { Trainer } from './trainer.ts';
 
 /** After this long without samples a session is over: the wearer has left, and the export would be mostly filler. */
 export const LONGEST_GAP_MINUTES = 10;
@@ -15,13 +19,15 @@ const LONGEST_GAP_MS = LONGEST_GAP_MINUTES * 60_000;
 
 /** A break that was forgotten would fill the phone and drain the headband. */
 const LONGEST_BREAK_MINUTES = 30;
-/** How long a pause lasts before the wearer is offered a way out: to drop a dead electrode, or to take a new baseline. */
+/** How long a pause lasts before the wearer is offered a way out: to drop a dead or unfit electrode, or to take a new baseline. */
 export const OFFER_SECONDS = { drop: 3, baseline: 20 };
 
+/** Each press moves the threshold by this factor, up to so many presses either way. */
+const THRESHOLD_STEP = { factor: 1.05, most: 30 };
+
 /** What the screen shows. */
-export interface Feedback {
-  readonly stage: Stage;
-  readonly secondsLeft: number;
+export interface Feedback extends Position {
+  readonly trainingSecondsLeft: number;
   readonly onBreak: boolean;
   readonly pause?: PauseReason;
   readonly culprits: Culprits;
@@ -29,6 +35,9 @@ export interface Feedback {
   readonly idleSeconds: number;
   readonly response?: Response;
   readonly rewardRate?: number;
+  readonly topic: Topic;
+  readonly gauges: Gauges;
+  readonly thresholdFactor: number;
 }
 
 /** A session in progress: it feeds the stream to the trainer and both to the history. */
@@ -41,6 +50,7 @@ export class Session implements EegListener {
   readonly over = signal<{ notice?: string } | undefined>(undefined);
 
   private readonly recorder: Recorder;
+  private readonly caption = new Caption();
   /** From the stream's time to the session's; known once a block has come. */
   private shift: number | undefined;
 
@@ -85,7 +95,9 @@ export class Session implements EegListener {
     this.newest = { end: block.at + block.frames, arrival: now() };
     const ticks = this.trainer.push(block);
     this.recorder.add(block, ticks);
-    this.response.value = this.trainer.response;
+    const { response, culprits } = this.trainer;
+    this.response.value = response;
+    for (const { pause } of ticks) this.caption.follow(pause, culprits, response?.inhibit);
     // A pause shows at once, without waiting for the next tick.
     if (ticks.length > 0 || (this.trainer.pause && !this.feedback.value.pause)) this.feedback.value = this.describe();
     this.checkForEnd();
@@ -109,10 +121,24 @@ export class Session implements EegListener {
     this.feedback.value = { ...this.feedback.value, onBreak: on, response: undefined };
   }
 
+  /** Moves the threshold one step up or down. */
+  moveThreshold(steps: 1 | -1): void {
+    const { factor, most } = THRESHOLD_STEP;
+    const wanted = Math.round(Math.log(this.trainer.thresholdFactor) / Math.log(factor)) + steps;
+    if (Math.abs(wanted) <= most) this.trainer.moveThreshold(Number((factor ** wanted).toFixed(3)));
+    this.feedback.value = { ...this.feedback.value, gauges: this.trainer.gauges, thresholdFactor: this.trainer.thresholdFactor };
+  }
+
+  /** Lets the baseline take a signal that does not pass for EEG. The log keeps what was wrong with it. */
+  goOnRegardless(): void {
+    this.trainer.goOnRegardless();
+  }
+
   /** Takes back the reward when samples stop, so that it is not shown again before new ones have earned it. */
   interrupt(): void {
     this.response.value = undefined;
-    this.feedback.value = { ...this.feedback.peek(), response: undefined, pause: 'gap' };
+    this.caption.clear();
+    this.feedback.value = { ...this.feedback.peek(), response: undefined, pause: 'gap', topic: { pause: 'gap' } };
     this.recorder.seal();
   }
 
@@ -140,7 +166,9 @@ export class Session implements EegListener {
   }
 
   private describe(): Feedback {
-    const { stage, secondsLeft, onBreak, pause, culprits, idleSeconds, response, rewardRate } = this.trainer;
-    return { stage, secondsLeft, onBreak, pause, culprits, idleSeconds, response, rewardRate };
+    const { position, trainingSecondsLeft, onBreak, pause, culprits, idleSeconds } = this.trainer;
+    const { response, rewardRate, gauges, thresholdFactor } = this.trainer;
+    const state = { trainingSecondsLeft, onBreak, pause, culprits, idleSeconds, topic: this.caption.topic };
+    return { ...position, ...state, response, rewardRate, gauges, thresholdFactor };
   }
 }

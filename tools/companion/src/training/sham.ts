@@ -1,39 +1,36 @@
-import { type Meter, meterFor } from './meter.ts';
 import type { Plan } from './plan.ts';
-import { Threshold, THRESHOLD_MEMORY_SECONDS } from './threshold.ts';
+import { Scorer } from './scorer.ts';
+import { THRESHOLD_MEMORY_SECONDS } from './threshold.ts';
 import { TICK_SECONDS, ticksIn } from './tick.ts';
 
-/** Feedback that has nothing to do with the wearer: noise through the same kind of meter, so it moves at the same pace. */
-export class Sham {
+/**
+ * Feedback that has nothing to do with the wearer. It scores noise in place of their frames, so it moves at the same pace,
+ * is inhibited now and then, and answers to a moved threshold, as the real thing does.
+ */
+export class Sham extends Scorer {
   private readonly noise: Float64Array;
-  private readonly meter: Meter;
-  private readonly threshold: Threshold;
 
   constructor(
     plan: Plan,
     sampleRate: number,
     private readonly random: () => number,
   ) {
+    super({ ...plan, threshold: 'adaptive' }, [...plan.channels.keys()], sampleRate);
     this.noise = new Float64Array(plan.channels.length);
-    this.meter = meterFor(plan.goal, [...this.noise.keys()], sampleRate);
-    this.threshold = new Threshold({ ...plan, threshold: 'adaptive' });
     for (let tick = 0; tick < ticksIn(THRESHOLD_MEMORY_SECONDS); tick++) {
       for (let frame = 0; frame < TICK_SECONDS * sampleRate; frame++) this.push();
       this.tick();
+      const { value, inhibits } = this.gauges;
+      super.learn({ phase: 'baseline', value, inhibits: inhibits.map((one) => one.value) });
     }
   }
 
-  get lead(): number {
-    return this.threshold.leadOf(this.meter.value);
-  }
-
-  push(): void {
+  override push(): void {
     for (const channel of this.noise.keys()) this.noise[channel] = this.random();
-    this.meter.push(this.noise);
+    super.push(this.noise);
   }
 
-  tick(): void {
-    this.meter.tick?.();
-    this.threshold.add(this.meter.value, 'training');
+  override learn(): void {
+    // It took its own baseline from noise, which never changes.
   }
 }

@@ -1,11 +1,8 @@
+import { Ranked } from '../signal/statistics.ts';
 import type { Plan } from './plan.ts';
 import { ticksIn } from './tick.ts';
 
 export const THRESHOLD_MEMORY_SECONDS = 60;
-
-/** NaN if there are no values. */
-export const quantile = (values: readonly number[], share: number) =>
-  Float64Array.from(values).sort()[Math.round(share * (values.length - 1))] ?? NaN;
 
 /**
  * The level that a target share of the values would have passed. Being a quantile, it needs no scale and ignores
@@ -14,6 +11,8 @@ export const quantile = (values: readonly number[], share: number) =>
  */
 export class Threshold {
   private readonly values: number[] = [];
+  private readonly ranked = new Ranked();
+  private factor = 1;
   private known: { level: number; spread: number } | undefined;
 
   constructor(private readonly plan: Pick<Plan, 'goal' | 'targetRate' | 'threshold'>) {}
@@ -25,7 +24,14 @@ export class Threshold {
   add(value: number, phase: 'baseline' | 'training'): void {
     const adaptive = this.plan.threshold === 'adaptive';
     if (phase === 'training' && !adaptive) return;
-    if (this.values.push(value) > ticksIn(THRESHOLD_MEMORY_SECONDS) && adaptive) this.values.shift();
+    this.ranked.add(value);
+    if (this.values.push(value) > ticksIn(THRESHOLD_MEMORY_SECONDS) && adaptive) this.ranked.remove(this.values.shift() ?? NaN);
+    this.known = undefined;
+  }
+
+  /** Puts the level at this multiple of where it would be. */
+  move(factor: number): void {
+    this.factor = factor;
     this.known = undefined;
   }
 
@@ -40,8 +46,8 @@ export class Threshold {
     const { goal, targetRate, threshold } = this.plan;
     const share = goal.direction === 'up' ? 1 - targetRate : targetRate;
     return (this.known ??= {
-      level: typeof threshold === 'number' ? threshold : quantile(this.values, share),
-      spread: quantile(this.values, 0.9) - quantile(this.values, 0.1),
+      level: this.factor * (typeof threshold === 'number' ? threshold : this.ranked.quantile(share)),
+      spread: this.ranked.quantile(0.9) - this.ranked.quantile(0.1),
     });
   }
 }

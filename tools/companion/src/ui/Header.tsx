@@ -5,6 +5,7 @@ import { Problem, Title } from './controls.tsx';
 import { Icon } from './Icon.tsx';
 
 const SHED = {
+  // Only firmware 1.0 says this.
   learning: 'The headband is short of time, so for now it does not learn your blink. It still removes the blink it knows.',
   cleaning: 'The headband cannot keep up, so for now it leaves blinks in. It goes back to removing them by itself.',
 };
@@ -68,8 +69,8 @@ export function ConnectButtons({ app }: { app: App }) {
         </button>
       ) : (
         <p class={app.served ? 'hint' : 'card'}>
-          <strong>This browser has no Web Bluetooth.</strong> To reach a headband, open this page in Chrome, Edge, Opera or
-          Samsung Internet. Firefox and Safari cannot; on an iPhone, try a Web Bluetooth browser such as Bluefy.
+          <strong>This browser has no Web Bluetooth.</strong> Open this page in Chrome, Edge, Opera or Samsung Internet. On an
+          iPhone, try Bluefy.
         </p>
       )}
     </>

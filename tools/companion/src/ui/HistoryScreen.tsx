@@ -1,10 +1,11 @@
 import { useState } from 'preact/hooks';
 import type { App } from '../app/app.ts';
-import { courses, gain } from '../history/progress.ts';
-import type { SessionRecord } from '../history/records.ts';
+import { changeOf } from '../history/change.ts';
+import { courses } from '../history/progress.ts';
+import { allocationOf, type SessionRecord } from '../history/records.ts';
 import { planTitle } from '../training/plan.ts';
 import { Confirm, Title } from './controls.tsx';
-import { duration, gainText, when } from './format.ts';
+import { changeText, duration, when } from './format.ts';
 import { Icon } from './Icon.tsx';
 import { Progress } from './Progress.tsx';
 import { Week } from './Week.tsx';
@@ -31,13 +32,13 @@ export function HistoryScreen({ app }: { app: App }) {
       ) : (
         <>
           <Week records={records} />
-          {courses(records).map((course) => course.length > 1 && <Progress key={course[0]?.id} course={course} />)}
+          {courses(records).map((course) => course.length > 1 && <Progress key={course[0]?.record.id} course={course} />)}
           <div class="card rows">
             {records.map((record) => (
               <Entry key={record.id} record={record} />
             ))}
           </div>
-          <p class="hint">“Better” means that the value moved from that day’s baseline towards the program’s goal.</p>
+          <p class="hint">“Better” means further from that day’s baseline, towards the goal, than chance would explain.</p>
           <button class="plain" onClick={() => setDeleting(true)}>
             <Icon name="bin" />
             Delete all sessions
@@ -63,10 +64,14 @@ function Entry({ record }: { record: SessionRecord }) {
     <a class="row entry" href={`#history/${id}`}>
       <span>
         <strong>{planTitle(plan)}</strong>
-        <small>{[when(startedAt), participant, plan.sham && 'sham'].filter(Boolean).join(' · ')}</small>
+        <small>
+          {[when(startedAt), participant, allocationOf(record) === 'sham' && 'sham', summary?.overruled && 'may not be EEG']
+            .filter(Boolean)
+            .join(' · ')}
+        </small>
       </span>
       <span class="outcome">
-        <strong>{gainText(gain(record))}</strong>
+        <strong>{changeText(changeOf(record))}</strong>
         <small>{duration(summary?.trainingSeconds ?? 0)}</small>
       </span>
       <Icon name="next" />

@@ -12,6 +12,8 @@ const SHAPES = {
   dots: 'M6 12h.01M12 12h.01M18 12h.01',
   back: 'm14.5 5-7 7 7 7',
   next: 'm9.5 5 7 7-7 7',
+  plus: 'M5 12h14M12 5v14',
+  minus: 'M5 12h14',
   pause: 'M9 6v12M15 6v12',
   download: 'M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14',
   upload: 'M12 15V4M7.5 8.5 12 4l4.5 4.5M5 20h14',

@@ -4,14 +4,13 @@ import { preferences } from '../app/preferences.ts';
 import { Learning } from '../protocol/codes.ts';
 import type { Montage } from '../signal/block.ts';
 import { HIGH_PASS_HZ, LOW_PASS_HZ } from '../signal/displayFilter.ts';
-import { type Scope, SCOPE_SECONDS } from '../signal/scope.ts';
 import { Segments } from './controls.tsx';
 import { list } from './format.ts';
 import { Header } from './Header.tsx';
-import { livePlot, type View } from './livePlot.ts';
+import type { View } from './livePlot.ts';
 import { MainsHint } from './MainsHint.tsx';
-import { usePlot } from './plot.ts';
 import { SpectrumView } from './SpectrumView.tsx';
+import { Traces } from './Traces.tsx';
 
 const LEARNING: Partial<Record<number, string>> = {
   [Learning.settling]: 'The signal is settling.',
@@ -64,7 +63,7 @@ function TraceView({ app, montage, view }: { app: App; montage: Montage; view: V
   return (
     <>
       <section class="card live">
-        {app.scope.value && <Traces scope={app.scope.value} view={view} lane={lane} />}
+        {app.scope.value && <Traces scope={app.scope.value} names={montage.names} view={view} lane={lane} />}
         <p class="legend">
           {view !== 'raw' && <span class="key solid">Cleaned</span>}
           {view !== 'cleaned' && <span class={view === 'both' ? 'key raw dashed' : 'key raw'}>Raw</span>}
@@ -84,12 +83,5 @@ function TraceView({ app, montage, view }: { app: App; montage: Montage; view: V
         {lane} µV a lane, {HIGH_PASS_HZ}–{LOW_PASS_HZ} Hz, without {montage.mainsHz} Hz mains.
       </p>
     </>
-  );
-}
-
-function Traces({ scope, view, lane }: { scope: Scope; view: View; lane: number }) {
-  const holder = usePlot((element, gone) => livePlot(element, gone, scope, view, lane), [scope, view, lane]);
-  return (
-    <div class="plot" ref={holder} role="img" aria-label={`The last ${SCOPE_SECONDS} seconds of ${list(scope.montage.names)}`} />
   );
 }

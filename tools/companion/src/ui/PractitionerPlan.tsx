@@ -1,8 +1,8 @@
 import { prefer, preferences } from '../app/preferences.ts';
-import { LONGEST_TEXT } from '../history/records.ts';
 import { type Inhibit, type Plan, unitOf } from '../training/plan.ts';
 import { Select, Switch } from './controls.tsx';
 import { BandFields } from './fields.tsx';
+import { clock, duration } from './format.ts';
 
 /** Theta and high beta, as SMR training has them. A band that is added starts as the first of these not in use. */
 const USUAL_INHIBITS: readonly Inhibit[] = [
@@ -12,26 +12,47 @@ const USUAL_INHIBITS: readonly Inhibit[] = [
 ];
 const THRESHOLDS = ['adaptive', 'baseline', 'set'] as const;
 
+export type Allocation = 'real' | 'sham' | 'drawn';
+
+interface Props {
+  plan: Plan;
+  allocation: Allocation;
+  onAllocate: (allocation: Allocation) => void;
+}
+
 /** The part of a plan that a beginner never sees. */
-export function PractitionerPlan({ plan, onSham }: { plan: Plan; onSham: (sham: boolean) => void }) {
+export function PractitionerPlan({ plan, allocation, onAllocate }: Props) {
   const { threshold, inhibits, closingSeconds } = plan;
-  const { participant, thresholds } = preferences.value;
+  const { thresholds, blockCount, restSeconds, dwellSeconds } = preferences.value;
   const setThreshold = (chosen: Plan['threshold']) => prefer({ thresholds: { ...thresholds, [plan.program]: chosen } });
   const unused = USUAL_INHIBITS.find(({ band }) => !inhibits.some((other) => other.band.lowHz === band.lowHz));
   return (
     <section class="stack">
       <h2>Practitioner</h2>
       <div class="card rows">
-        <label class="row">
-          Participant
-          <input
-            maxLength={LONGEST_TEXT.participant}
-            placeholder="A code, not a name"
-            autocomplete="off"
-            value={participant}
-            onInput={(event) => prefer({ participant: event.currentTarget.value })}
+        <Select
+          label="Blocks"
+          value={blockCount}
+          onChange={(count) => prefer({ blockCount: count })}
+          options={[1, 2, 3, 4, 5, 6, 8, 10].map((count) => [
+            count,
+            count === 1 ? 'One' : `${count} of ${clock(plan.trainingSeconds / count)}`,
+          ])}
+        />
+        {blockCount > 1 && (
+          <Select
+            label="Rest between"
+            value={restSeconds}
+            onChange={(seconds) => prefer({ restSeconds: seconds })}
+            options={[10, 20, 30, 60, 120].map((seconds) => [seconds, duration(seconds)])}
           />
-        </label>
+        )}
+        <Select
+          label="Dwell time"
+          value={dwellSeconds}
+          onChange={(seconds) => prefer({ dwellSeconds: seconds })}
+          options={[0, 0.5, 1, 2].map((seconds) => [seconds, seconds ? duration(seconds) : 'None'])}
+        />
         <Select
           label="Threshold"
           value={THRESHOLDS.indexOf(typeof threshold === 'number' ? 'set' : threshold)}
@@ -65,10 +86,18 @@ export function PractitionerPlan({ plan, onSham }: { plan: Plan; onSham: (sham: 
         />
         <Switch
           label="Sham"
-          hint="Feedback follows noise, for this session. Only the record says so."
-          on={plan.sham}
-          onChange={onSham}
+          hint="Feedback follows noise, for this session. Nothing shows it until you reveal it."
+          on={allocation !== 'real'}
+          onChange={(on) => onAllocate(on ? 'sham' : 'real')}
         />
+        {allocation !== 'real' && (
+          <Switch
+            label="Toss a coin"
+            hint="Sham or real at even odds, so that you do not know either."
+            on={allocation === 'drawn'}
+            onChange={(on) => onAllocate(on ? 'drawn' : 'sham')}
+          />
+        )}
       </div>
       {inhibits.map((inhibit, index) => {
         const change = (changes: Partial<Inhibit>) => prefer({ inhibits: inhibits.with(index, { ...inhibit, ...changes }) });

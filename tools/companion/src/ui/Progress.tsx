@@ -1,42 +1,34 @@
-import { gain } from '../history/progress.ts';
-import type { SessionRecord } from '../history/records.ts';
-import { planTitle } from '../training/plan.ts';
-import { gainText, quantity } from './format.ts';
+import type { Step } from '../history/progress.ts';
+import { planTitle, unitOf } from '../training/plan.ts';
+import { count, list, quantity } from './format.ts';
+import { usePlot } from './plot.ts';
+import { progressPlot } from './progressPlot.ts';
 
-const MOST_BARS = 20;
-/** A gain of this much fills the height, unless some session had more. */
-const FULL_GAIN = 0.2;
-
-/** One course of sessions, oldest first. A bar points up for better, whichever way the program trains. */
-export function Progress({ course }: { course: readonly SessionRecord[] }) {
+/** One course of like sessions, oldest first: where each began, and where it trained. */
+export function Progress({ course }: { course: readonly Step[] }) {
+  const holder = usePlot((element) => progressPlot(element, course), [course.map(({ record }) => record.id).join()]);
   const [first, last] = [course[0], course.at(-1)];
   if (!first || !last) return null;
-  const { plan, participant } = last;
-  const shown = course.slice(-MOST_BARS).map((record) => ({ id: record.id, gained: gain(record) ?? 0 }));
-  const full = Math.max(FULL_GAIN, ...shown.map(({ gained }) => Math.abs(gained)));
-  const about = [participant, plan.eyes !== 'unknown' && `eyes ${plan.eyes}`, `${course.length} sessions`];
-  const baseline = ({ summary }: SessionRecord) => quantity(summary?.baselineValue, plan.goal);
+  const { plan, participant, medium } = last.record;
+  const about = [
+    participant,
+    list(plan.channels),
+    plan.eyes !== 'unknown' && `eyes ${plan.eyes}`,
+    medium === 'video' && 'with video',
+    count(course.length, 'session'),
+  ];
+  const span = (level: 'baseline' | 'training') =>
+    `${quantity(first[level], plan.goal)} at first, ${quantity(last[level], plan.goal)} now`;
   return (
-    <section class="card progress">
-      <h2>{planTitle(plan)}</h2>
+    <section class="card chart progress">
+      <h2>
+        {planTitle(plan)}, {unitOf(plan.goal)}
+      </h2>
       <small>{about.filter(Boolean).join(' · ')}</small>
-      <div class="gains">
-        <div class="scale" aria-hidden="true">
-          <span>Better</span>
-          <span>Worse</span>
-        </div>
-        <ol aria-label="Each session against its baseline">
-          {shown.map(({ id, gained }) => (
-            <li key={id} class={gained < 0 ? 'worse' : 'better'} style={{ '--share': Math.abs(gained) / full }}>
-              <span class="unseen">{gainText(gained)}</span>
-            </li>
-          ))}
-        </ol>
-      </div>
-      <small>Latest: {gainText(gain(last))}</small>
-      <small>
-        Baseline: {baseline(first)} at first, {baseline(last)} now
-      </small>
+      <div class="plot" ref={holder} role="img" aria-label="The baseline and training levels of each session" />
+      <small class="key dashed">Baseline: {span('baseline')}</small>
+      <small class="key solid">Training: {span('training')}</small>
+      <small>The goal is {plan.goal.direction === 'up' ? 'higher' : 'lower'}. Levels also vary with the day and the fit.</small>
     </section>
   );
 }

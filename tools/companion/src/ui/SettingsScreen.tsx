@@ -1,5 +1,6 @@
 import type { App } from '../app/app.ts';
-import { prefer, type Preferences, preferences } from '../app/preferences.ts';
+import type { Choices } from '../app/choices.ts';
+import { prefer, preferences } from '../app/preferences.ts';
 import { faultText } from '../protocol/explain.ts';
 import { Segments, Switch } from './controls.tsx';
 import { Header } from './Header.tsx';
@@ -14,7 +15,7 @@ export function SettingsScreen({ app }: { app: App }) {
   return (
     <>
       <Header title="Settings" app={app} />
-      <Segments<Preferences['theme']>
+      <Segments<Choices['theme']>
         label="Appearance"
         value={theme}
         onChange={(chosen) => prefer({ theme: chosen })}
@@ -33,7 +34,7 @@ export function SettingsScreen({ app }: { app: App }) {
         />
         <Switch
           label="Practitioner tools"
-          hint="Spectrum, inhibit bands, markers, sham and more."
+          hint="Protocols, inhibit bands, live values, sham and more."
           on={practitioner}
           onChange={(on) => prefer({ practitioner: on })}
         />

@@ -38,6 +38,12 @@ export function Shell({ app }: { app: App }) {
             </button>
           </Problem>
         )}
+        {app.updated.value && !session && (
+          <div class="card offer" role="status">
+            <p>The app has been updated to a new build.</p>
+            <button onClick={() => (app.updated.value = false)}>OK</button>
+          </div>
+        )}
         {session ? <SessionScreen key={session.record.id} app={app} session={session} /> : <Routed app={app} />}
       </main>
       {!session && (

@@ -1,14 +1,14 @@
 import { useState } from 'preact/hooks';
 import type { App } from '../app/app.ts';
 import { preferences } from '../app/preferences.ts';
-import { gain } from '../history/progress.ts';
-import { LONGEST_TEXT, type SessionRecord, type Summary } from '../history/records.ts';
+import { changeOf } from '../history/change.ts';
+import { allocationOf, LONGEST_TEXT, type SessionRecord, type Summary } from '../history/records.ts';
 import { rewardRate } from '../history/summarize.ts';
 import { goalText, planTitle, unitOf } from '../training/plan.ts';
-import { Confirm, Title } from './controls.tsx';
+import { Confirm, Problem, Title } from './controls.tsx';
 import { Exports } from './Exports.tsx';
-import { factsOf } from './facts.ts';
-import { duration, gainParts, percent, quantity, when } from './format.ts';
+import { factsOf, overruledText } from './facts.ts';
+import { changeRange, changeText, duration, percent, quantity, when } from './format.ts';
 import { Icon } from './Icon.tsx';
 import { usePlot } from './plot.ts';
 import { summaryPlot } from './summaryPlot.ts';
@@ -24,7 +24,8 @@ export function SummaryScreen({ app, record, summary }: Props) {
   const { plan } = record;
   const holder = usePlot((element) => summaryPlot(element, summary), [summary]);
   const [before, during] = [quantity(summary.baselineValue, plan.goal), quantity(summary.trainingValue, plan.goal)];
-  const { size, word } = gainParts(gain(record));
+  const change = changeOf(record);
+  const overruled = overruledText(summary);
 
   return (
     <>
@@ -36,16 +37,20 @@ export function SummaryScreen({ app, record, summary }: Props) {
           <Title>{planTitle(plan)}</Title>
           <small>
             {when(record.startedAt)}
-            {plan.sham && ' · sham'}
+            {allocationOf(record) === 'sham' && ' · sham'}
             {!summary.completed && ' · ended early'}
           </small>
         </div>
       </header>
+      {overruled && <Problem>This may not be EEG. The session went on regardless of {overruled}.</Problem>}
+      <section class="card verdict">
+        <h2>{changeText(change)}</h2>
+        <small>{change ? changeRange(change) : 'It takes about 20 s each of baseline and training.'}</small>
+      </section>
       <dl class="figures">
         {[
           ['trained', duration(summary.trainingSeconds)],
           ['rewarded', percent(rewardRate(summary))],
-          [word ? `${word} than baseline` : 'from baseline', size],
         ].map(([label, figure]) => (
           <div key={label} class="card">
             <dt>{label}</dt>
@@ -74,6 +79,7 @@ export function SummaryScreen({ app, record, summary }: Props) {
           </div>
         ))}
       </dl>
+      {preferences.value.practitioner && record.concealed && <Reveal app={app} record={record} />}
       {(preferences.value.practitioner || record.notes) && (
         <label class="field notes">
           Notes
@@ -97,6 +103,24 @@ export function SummaryScreen({ app, record, summary }: Props) {
           action="Delete"
           onConfirm={() => app.run(app.delete([record]))}
           onClose={() => setDeleting(false)}
+        />
+      )}
+    </>
+  );
+}
+
+function Reveal({ app, record }: Pick<Props, 'app' | 'record'>) {
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <button onClick={() => setAsking(true)}>Reveal sham or real</button>
+      {asking && (
+        <Confirm
+          title="Reveal sham or real?"
+          text="The history and the exports will say it from now on."
+          action="Reveal"
+          onConfirm={() => app.run(app.amend(record, { concealed: false }))}
+          onClose={() => setAsking(false)}
         />
       )}
     </>

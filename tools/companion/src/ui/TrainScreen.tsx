@@ -1,58 +1,42 @@
 import { useState } from 'preact/hooks';
 import type { App } from '../app/app.ts';
-import { prefer, type Preferences, preferences } from '../app/preferences.ts';
+import { planFrom } from '../app/choices.ts';
+import { prefer, preferences } from '../app/preferences.ts';
 import type { Montage } from '../signal/block.ts';
-import {
-  type Direction,
-  goalText,
-  PLAIN,
-  type Plan,
-  planProblem,
-  type ProgramId,
-  PROGRAMS,
-  suggestedChannels,
-} from '../training/plan.ts';
+import { type Direction, goalText, type Plan, planProblem, type ProgramId, PROGRAMS } from '../training/plan.ts';
 import { Problem, Segments, Select, Switch } from './controls.tsx';
+import { FeedbackChoice } from './FeedbackChoice.tsx';
 import { BandFields, Electrodes } from './fields.tsx';
 import { Header } from './Header.tsx';
 import { MainsHint } from './MainsHint.tsx';
-import { PractitionerPlan } from './PractitionerPlan.tsx';
+import { type Allocation, PractitionerPlan } from './PractitionerPlan.tsx';
+import { Protocols } from './Protocols.tsx';
 
 const NEEDS_SOUND = 'With closed eyes you need the sound. Switch it on.';
-
-function planFrom(chosen: Preferences, { names }: Montage, sham: boolean): Plan {
-  const { program, thresholds, inhibits, closingSeconds } = chosen;
-  const own = chosen.channels[program];
-  return {
-    program,
-    goal: program === 'custom' ? chosen.customGoal : PROGRAMS[program].goal,
-    // A choice made for other electrode names no longer applies.
-    channels: own?.every((name) => names.includes(name)) ? own : suggestedChannels(program, names),
-    baselineSeconds: chosen.baselineSeconds,
-    trainingSeconds: chosen.trainingMinutes * 60,
-    targetRate: chosen.targetPercent / 100,
-    eyes: chosen.eyes[program] ?? 'open',
-    ...(chosen.practitioner ? { threshold: thresholds[program] ?? 'adaptive', inhibits, closingSeconds, sham } : PLAIN),
-  };
-}
 
 export function TrainScreen({ app, montage }: { app: App; montage: Montage }) {
   const [starting, setStarting] = useState(false);
   // Sham is not remembered, so that it cannot be left on by mistake.
-  const [sham, setSham] = useState(false);
+  const [allocation, setAllocation] = useState<Allocation>('real');
+  // Fields that keep what is typed are made afresh when a protocol is loaded.
+  const [loads, setLoads] = useState(0);
   const chosen = preferences.value;
-  const plan = planFrom(chosen, montage, sham);
+  const plan = planFrom(chosen, montage.names);
   const problem = planProblem(plan) ?? (plan.eyes === 'closed' && !chosen.sound ? NEEDS_SOUND : undefined);
-  const participant = chosen.practitioner ? chosen.participant.trim() : '';
   const begin = () => {
     setStarting(true);
-    app.run(app.begin(plan, { participant }).finally(() => setStarting(false)));
+    const drawn = allocation === 'drawn';
+    const sham = drawn ? Math.random() < 0.5 : allocation === 'sham';
+    // Real sessions are concealed too, or concealment would itself name the sham ones.
+    const about = chosen.practitioner ? { participant: chosen.participant.trim(), concealed: true, drawn } : { participant: '' };
+    app.run(app.begin({ ...plan, sham }, about).finally(() => setStarting(false)));
   };
 
   return (
     <>
       <Header title="Train" app={app} />
       <MainsHint app={app} />
+      {chosen.practitioner && <Protocols plan={plan} names={montage.names} onLoad={() => setLoads(loads + 1)} />}
       <fieldset>
         <legend class="unseen">Program</legend>
         <div class="programs">
@@ -65,16 +49,19 @@ export function TrainScreen({ app, montage }: { app: App; montage: Montage }) {
           ))}
         </div>
       </fieldset>
-      {plan.program === 'custom' ? <CustomGoal /> : <p class="hint">{PROGRAMS[plan.program].about}</p>}
-      <Segments<Plan['eyes']>
-        label="Eyes, from the baseline to the end"
-        value={plan.eyes}
-        onChange={(eyes) => prefer({ eyes: { ...chosen.eyes, [plan.program]: eyes } })}
-        options={[
-          ['open', 'Open'],
-          ['closed', 'Closed'],
-        ]}
-      />
+      {plan.program === 'custom' ? <CustomGoal key={loads} /> : <p class="hint">{PROGRAMS[plan.program].about}</p>}
+      {!PROGRAMS[plan.program].eyes && (
+        <Segments<Plan['eyes']>
+          label="Eyes, from the baseline to the end"
+          value={plan.eyes}
+          onChange={(eyes) => prefer({ eyes: { ...chosen.eyes, [plan.program]: eyes } })}
+          options={[
+            ['open', 'Open'],
+            ['closed', 'Closed'],
+          ]}
+        />
+      )}
+      <FeedbackChoice app={app} />
       <Electrodes
         names={montage.names}
         chosen={plan.channels}
@@ -105,7 +92,7 @@ export function TrainScreen({ app, montage }: { app: App; montage: Montage }) {
         />
         <Switch label="Sound" on={chosen.sound} onChange={(sound) => prefer({ sound })} />
       </section>
-      {chosen.practitioner && <PractitionerPlan plan={plan} onSham={setSham} />}
+      {chosen.practitioner && <PractitionerPlan key={loads} plan={plan} allocation={allocation} onAllocate={setAllocation} />}
       <div class="stack pinned">
         {problem && <Problem>{problem}</Problem>}
         <button class="primary" disabled={problem !== undefined || starting || !app.flowing.value} onClick={begin}>

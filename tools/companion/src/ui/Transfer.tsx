@@ -2,9 +2,10 @@ import { useRef, useState } from 'preact/hooks';
 import type { App } from '../app/app.ts';
 import { exportHistory } from '../history/archive.ts';
 import { download } from './download.ts';
+import { count } from './format.ts';
 import { Icon } from './Icon.tsx';
 
-const sessions = (count: number) => `${count} ${count === 1 ? 'session' : 'sessions'}`;
+const sessions = (number: number) => count(number, 'session');
 
 /** Export and import of the whole history. */
 export function Transfer({ app }: { app: App }) {

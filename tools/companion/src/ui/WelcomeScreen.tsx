@@ -1,7 +1,7 @@
 import type { App } from '../app/app.ts';
 import { preferences } from '../app/preferences.ts';
 import { Problem, Title } from './controls.tsx';
-import { Guide } from './Guide.tsx';
+import { CableWarning } from './Guide.tsx';
 import { ConnectButtons } from './Header.tsx';
 import { Scene } from './Scene.tsx';
 
@@ -12,13 +12,9 @@ export function WelcomeScreen({ app }: { app: App }) {
     <>
       <Scene mood="rewarded" lead={0} />
       <div class="welcome">
-        <Title>{first ? 'Before you begin' : 'Settle in'}</Title>
-        <p>
-          {first ? 'Read this once, then put' : 'Put'} the headband on and wake it with its button. All that it records stays on
-          this phone.
-        </p>
+        <Title>{first ? 'Welcome' : 'Settle in'}</Title>
+        <p>Put the headband on and wake it with its button. All that it records stays on this phone.</p>
       </div>
-      {first && <Guide />}
       {problem.value && <Problem>{problem.value}</Problem>}
       {state.value === 'disconnected' ? (
         <ConnectButtons app={app} />
@@ -28,6 +24,14 @@ export function WelcomeScreen({ app }: { app: App }) {
             Connecting. If the phone asks, enter the headband’s six-digit passkey.
           </p>
           <button onClick={() => app.headband.disconnect()}>Cancel</button>
+        </>
+      )}
+      {first && (
+        <>
+          <CableWarning />
+          <a class="button" href="#guide">
+            Guide: passkey and sounds
+          </a>
         </>
       )}
     </>

@@ -1,3 +1,5 @@
+import type { Change } from '../history/change.ts';
+import type { Fault } from '../signal/quality.ts';
 import type { Goal } from '../training/plan.ts';
 import type { PauseReason } from '../training/gate.ts';
 
@@ -13,16 +15,18 @@ export const duration = (seconds: number) =>
 
 export const percent = (share: number | undefined) => (share === undefined ? NOTHING : `${Math.round(100 * share)}%`);
 
-/** A gain over the baseline as a size and a word, so that no sign has to be read against the program's direction. */
-export function gainParts(gain: number | undefined): { size: string; word?: 'better' | 'worse' } {
-  const size = percent(gain && Math.abs(gain));
-  return gain === undefined || size === '0%' ? { size } : { size, word: gain > 0 ? 'better' : 'worse' };
+const signed = (share: number) => `${share < 0 ? '−' : '+'}${percent(Math.abs(share))}`;
+
+/** A change as a size and a word, so that no sign has to be read against the program's direction. */
+export function changeText(change: Change | undefined): string {
+  if (!change) return 'Too short to tell';
+  return change.verdict === 'unclear' ? 'No clear change' : `${percent(Math.abs(change.estimate))} ${change.verdict}`;
 }
 
-export function gainText(gain: number | undefined): string {
-  const { size, word } = gainParts(gain);
-  return word ? `${size} ${word}` : gain === undefined ? NOTHING : 'no change';
-}
+export const changeRange = ({ estimate, low, high }: Change) =>
+  `${signed(estimate)} from the baseline. Allowing for chance, ${signed(low)} to ${signed(high)}.`;
+
+export const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 export const quantity = (value: number | undefined, goal: Goal) =>
   value === undefined ? NOTHING : goal.over ? value.toFixed(2) : `${value.toFixed(1)} µV`;
@@ -38,4 +42,18 @@ export const PAUSES: Record<PauseReason, { title: string; advice: string }> = {
   settling: { title: 'Signal settling', advice: 'Sit still for a moment.' },
   muscle: { title: 'Muscle tension', advice: 'Let your jaw and forehead go soft.' },
   movement: { title: 'Movement', advice: 'Rest your head and your eyes.' },
+  unfit: { title: 'Unfit signal', advice: 'Seat the band again, and relax your face.' },
+  disturbed: { title: 'Electrode disturbed', advice: 'Keep your hands off the band, and tighten it if it is loose.' },
+  gaze: { title: 'Looking about', advice: 'Rest your gaze on one spot.' },
+  flutter: { title: 'Eyelids fluttering', advice: 'Let your eyelids rest.' },
+  closed: { title: 'Eyes closed', advice: 'Open them. If they are open, blink once.' },
+};
+
+/** What an electrode's fault is called, and its cure. */
+export const FAULT_WORDS: Record<Fault, { word: string; advice: string }> = {
+  faint: { word: 'too little signal', advice: 'Check its lead, and that no water or gel joins it to the reference.' },
+  mains: { word: 'too much mains hum', advice: 'Dampen it and seat it again, and move away from chargers and cables.' },
+  large: { word: 'more signal than a brain gives', advice: 'Sit still. Dampen it and the reference, and seat both again.' },
+  muscle: { word: 'too much muscle', advice: 'Let your jaw, forehead and neck go soft.' },
+  noise: { word: 'only noise', advice: 'Part the hair, dampen it and press it to the skin. Check the reference too.' },
 };

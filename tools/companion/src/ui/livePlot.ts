@@ -8,12 +8,24 @@ export type View = 'cleaned' | 'raw' | 'both';
 const REACH_LANES = 1.4;
 const FRAME_MS = 30;
 
-/** The channels in lanes, scrolling until `gone`. */
-export function livePlot(element: HTMLElement, gone: AbortSignal, scope: Scope, view: View, laneMicrovolts: number): uPlot {
-  const { names, sampleRate } = scope.montage;
+/** The named channels in lanes, scrolling until `gone`. */
+export function livePlot(
+  element: HTMLElement,
+  gone: AbortSignal,
+  scope: Scope,
+  names: readonly string[],
+  view: View,
+  laneMicrovolts: number,
+): uPlot {
+  const { sampleRate } = scope.montage;
   const versions = view === 'both' ? (['raw', 'cleaned'] as const) : [view];
   const traces = versions.flatMap((version) =>
-    names.map((_, channel) => ({ version, channel, values: new Array<number | null>(scope.length).fill(null) })),
+    names.map((name, lane) => ({
+      version,
+      lane,
+      channel: scope.montage.names.indexOf(name),
+      values: new Array<number | null>(scope.length).fill(null),
+    })),
   );
   const times = Array.from({ length: scope.length }, (_, i) => (i - scope.length) / sampleRate);
   const data: uPlot.AlignedData = [times, ...traces.map(({ values }) => values)];
@@ -49,7 +61,7 @@ export function livePlot(element: HTMLElement, gone: AbortSignal, scope: Scope, 
           ...axisStyle(),
           size: 14 + 7 * Math.max(...names.map((name) => name.length)),
           grid: { show: false },
-          splits: () => names.map((_, channel) => -channel),
+          splits: () => names.map((_, lane) => -lane),
           values: () => [...names],
         },
       ],
@@ -74,10 +86,10 @@ export function livePlot(element: HTMLElement, gone: AbortSignal, scope: Scope, 
     requestAnimationFrame(draw);
     if (scope.end === end || now - drawnAt < FRAME_MS) return;
     [end, drawnAt] = [scope.end, now];
-    for (const { version, channel, values } of traces) {
+    for (const { version, lane, channel, values } of traces) {
       for (let i = 0; i < values.length; i++) {
         const lanes = scope[version].microvolts(channel, end - values.length + i) / laneMicrovolts;
-        values[i] = Number.isNaN(lanes) ? null : Math.max(-REACH_LANES, Math.min(REACH_LANES, lanes)) - channel;
+        values[i] = Number.isNaN(lanes) ? null : Math.max(-REACH_LANES, Math.min(REACH_LANES, lanes)) - lane;
       }
     }
     plot.setData(data);

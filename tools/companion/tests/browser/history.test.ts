@@ -35,7 +35,7 @@ test('version 1’s database opens whole, and moves to another phone in a file',
   const fixture = version1();
   async function expectWhole(page: Page): Promise<void> {
     await openTab(page, 'History');
-    await expect.poll(() => page.locator('.outcome strong').allInnerTexts()).toEqual(['32% worse', '32% worse']);
+    await expect.poll(() => page.locator('.outcome strong').allInnerTexts()).toEqual(['Too short to tell', 'Too short to tell']);
     await page.locator('a[href="#history/session"]').click();
     await seeSummary(page);
     expect(await factsOn(page)).toMatchObject({ Baseline: '15.9 µV', Eyes: 'Not recorded' });
@@ -65,20 +65,21 @@ test('version 1’s database opens whole, and moves to another phone in a file',
   await expectWhole(second);
 });
 
-test('progress points up for better, in a program that trains up and one that trains down', async () => {
+test('progress has each course’s levels, and only a change beyond chance is called better', async () => {
   const [page, host] = await Promise.all([phone(), Host.start()]);
   await page.goto(host.address);
   await importFile(page, courseFile());
   await see(page, 'Imported 10 sessions');
   await openTab(page, 'History');
-  for (const [program, latest] of [
-    ['Alpha up', '17% better'],
-    ['Theta/beta down', '13% better'],
-  ]) {
-    const chart = page.locator('.progress', { hasText: program }).getByRole('list');
-    const bar = chart.getByRole('listitem').last();
-    const [whole, own] = [await chart.boundingBox(), await bar.boundingBox()];
-    expect(await bar.textContent()).toBe(latest);
-    expect((own?.y ?? NaN) + (own?.height ?? NaN)).toBeCloseTo((whole?.y ?? NaN) + (whole?.height ?? NaN) / 2, 0);
-  }
+  const chart = page.locator('.progress', { hasText: 'Alpha up' });
+  await chart.locator('canvas').waitFor();
+  expect(await chart.locator('.key').allInnerTexts()).toEqual([
+    'Baseline: 11.0 µV at first, 12.0 µV now',
+    'Training: 11.2 µV at first, 17.0 µV now',
+  ]);
+  expect((await page.locator('.outcome strong').allInnerTexts()).sort()).toEqual([
+    '42% better',
+    '50% better',
+    ...Array<string>(8).fill('No clear change'),
+  ]);
 });

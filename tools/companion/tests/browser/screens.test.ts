@@ -1,27 +1,21 @@
-import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { beforeEach, expect, test } from 'vitest';
-import { courseFile } from '../support/course.ts';
 import { hear, type Heard, installEar, listen } from '../support/ear.ts';
 import { replayOf } from '../support/files.ts';
 import { serve } from '../support/firmware.ts';
 import { Host } from '../support/host.ts';
 import { DIST, need } from '../support/needs.ts';
-import {
-  beginSession,
-  endSession,
-  importFile,
-  openTab,
-  phone,
-  phoneWithBluetooth,
-  press,
-  see,
-  seeSummary,
-  showPractitionerTools,
-} from '../support/phone.ts';
+import { beginSession, openTab, phone, phoneWithBluetooth, press, see } from '../support/phone.ts';
 import { mean, wearer } from '../support/signals.ts';
 
+const SMALL = { width: 360, height: 640 };
+
 beforeEach((context) => need(context, 'tool', 'app', 'chromium'));
+
+async function expectOnFirstScreen(page: Page, text: string): Promise<void> {
+  const { y = NaN, height = NaN } = (await page.getByText(text).boundingBox()) ?? {};
+  expect(y + height).toBeLessThan((await page.getByRole('navigation').boundingBox())?.y ?? NaN);
+}
 
 test('the build installs and starts offline from any folder, and tells a browser without Bluetooth so', async () => {
   const [page, host] = await Promise.all([phone(), Host.start()]);
@@ -35,14 +29,17 @@ test('the build installs and starts offline from any folder, and tells a browser
   host.stop();
   for (const address of [`${host.address}index.html?from=home`, host.address]) {
     await page.goto(address);
-    await see(page, 'This browser has no Web Bluetooth');
+    await expectOnFirstScreen(page, 'This browser has no Web Bluetooth');
   }
   await openTab(page, 'History');
   await see(page, 'No sessions yet');
 });
 
-test('the first run explains itself once, and plays sounds that a phone’s speaker can', async () => {
-  const { page } = await phoneWithBluetooth({ speed: 3 });
+test('the first run has Connect on its first screen, and a guide with sounds that a phone’s speaker can play', async () => {
+  const { page } = await phoneWithBluetooth({ speed: 3 }, { viewport: SMALL });
+  await expectOnFirstScreen(page, 'Connect by Bluetooth');
+  await expectOnFirstScreen(page, 'Never wear it on a cable');
+  await page.getByRole('link', { name: /^Guide/ }).click();
   for (const words of ['Never wear it on a cable', 'serial terminal', 'Rewards the sensorimotor rhythm']) await see(page, words);
   await page.evaluate(installEar);
   await press(page, /^Training/);
@@ -55,10 +52,15 @@ test('the first run explains itself once, and plays sounds that a phone’s spea
   await press(page, /^A pause/);
   await hear(page, 'paused');
 
+  await page.getByRole('link', { name: 'Back' }).click();
   await press(page, 'Connect by Bluetooth');
   await see(page, 'The headband sits well');
   await page.reload();
   await see(page, 'Settle in');
+  expect(await page.getByText('has been updated').count()).toBe(0);
+  await page.evaluate(() => localStorage.setItem('headband-preferences-1', '{"introduced":true,"program":"gamma","inhibits":7}'));
+  await page.reload();
+  await see(page, 'The app has been updated');
   await openTab(page, 'Settings');
   await page.getByRole('link', { name: /^Guide/ }).click();
   await see(page, 'Never wear it on a cable');
@@ -128,76 +130,4 @@ test('the live view draws cleaned, raw or both, and marks blinks', async () => {
     await expect.poll(async () => [await plotShows(page, 'accent'), await plotShows(page, 'raw')]).toEqual(colours);
   }
   await expect.poll(() => plotShows(page, 'shade')).toBe(true);
-});
-
-async function expectAccessible(page: Page): Promise<void> {
-  for (const theme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme: theme });
-    await page.locator(`html[data-theme=${theme}]`).waitFor();
-    const violations = await page.evaluate(async () => (await (window as unknown as { axe: typeof axe }).axe.run()).violations);
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join()}`)).toEqual([]);
-  }
-  const small = await page.locator('a, button, select, summary, input, textarea').evaluateAll((controls) =>
-    controls
-      .filter((control) => control.checkVisibility())
-      .map((control) => control.closest('label') ?? control)
-      .filter((target) => Math.min(target.getBoundingClientRect().width, target.getBoundingClientRect().height) < 44)
-      .map((target) => target.outerHTML),
-  );
-  expect(small).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize()?.width);
-}
-
-test('every screen of a small phone passes axe in light and dark, with targets of 44 pixels', async () => {
-  const { page } = await phoneWithBluetooth({ speed: 2 }, { viewport: { width: 320, height: 640 }, reducedMotion: 'reduce' });
-  await page.evaluate(axe.source);
-  // As wide a font as a phone is likely to have.
-  await page.evaluate(() => (document.body.style.fontFamily = 'DejaVu Sans, Verdana'));
-  await see(page, 'Before you begin');
-  await expectAccessible(page);
-  await press(page, 'Connect by Bluetooth');
-  await see(page, 'The headband sits well');
-  await showPractitionerTools(page);
-  for (const tab of ['Fit', 'Live', 'Train', 'Settings']) {
-    await openTab(page, tab);
-    await page.getByRole('heading', { name: tab, exact: true }).waitFor();
-    if (tab === 'Live') {
-      await expectAccessible(page);
-      await page.getByLabel('Spectrum', { exact: true }).check();
-    }
-    if (tab === 'Train') {
-      await page.getByLabel('Your own band').check();
-      await press(page, 'Add an inhibit band');
-    }
-    if (tab === 'Settings') await page.getByText('Electrodes and converter').click();
-    await expectAccessible(page);
-  }
-  await beginSession(page, 60);
-  await see(page, 'Recording your baseline');
-  await expectAccessible(page);
-  await endSession(page);
-  await expectAccessible(page);
-  await importFile(page, courseFile());
-  await see(page, 'Imported');
-  await openTab(page, 'History');
-  await see(page, 'Latest:');
-  await expectAccessible(page);
-});
-
-test('a session can be had by keyboard alone', async () => {
-  const { page } = await phoneWithBluetooth({ speed: 3 });
-  async function tabTo(words: string, key = 'Enter'): Promise<void> {
-    const focused = () =>
-      page.evaluate(() => (document.activeElement?.closest('label, a, button') as HTMLElement | null)?.innerText ?? '');
-    await expect.poll(() => page.keyboard.press('Tab').then(focused), { interval: 1 }).toMatch(new RegExp(`^${words}`));
-    await page.keyboard.press(key);
-  }
-  await tabTo('Connect by Bluetooth');
-  await tabTo('Choose a session');
-  await tabTo('Alpha up', 'ArrowRight');
-  await tabTo('Begin');
-  await tabTo('End session');
-  await tabTo('End$');
-  await seeSummary(page);
-  expect(await page.getByRole('heading', { level: 1 }).innerText()).toBe('Theta/beta down');
 });

@@ -58,14 +58,14 @@ test('a whole session over Bluetooth, and exports that MNE opens with the very s
   await beginSession(page, 1);
   await seeSummary(page);
   const packets = [...host.samples];
-  expect(await page.locator('.figures dd').allInnerTexts()).toEqual([
-    '1 min',
-    expect.stringMatching(/^[2-9]\d%$/),
-    expect.stringMatching(/^\d+%$/),
-  ]);
+  expect(await page.locator('.figures dd').allInnerTexts()).toEqual(['1 min', expect.stringMatching(/^[2-9]\d%$/)]);
+  await see(page, /from the baseline\. Allowing for chance/);
   await page.locator('.plot canvas').waitFor();
 
   const [cleaned, raw] = [await recording(page, /^Recording/), await recording(page, /^Raw recording/)];
+  expect(readFileSync(await exported(page, /^Raw recording/), 'latin1')).toMatch(
+    /Headband-2 raw .*serial=[0-9A-F]{8} firmware=1\./,
+  );
   expect(cleaned.names.join(' ')).toBe('Fp1 Fp2 F7 F8 T7 T8 O1 O2');
   expect(cleaned.spans('training').map(({ frames }) => frames)).toEqual([60 * 250]);
   expect(cleaned.spans('BAD_gap')).toEqual([]);
@@ -96,7 +96,7 @@ test('feedback pauses, with its own sound and the reason, on muscle, bad contact
   const faults: [string, keyof typeof NOTES, (packet: Buffer) => Buffer | undefined][] = [
     ['Paused: muscle tension', 'paused', (packet) => packet.fill(1, 1, 2)],
     ['Paused: poor contact at O1', 'lost', (packet) => packet.fill(1 << 6, 3, 4)],
-    ['Paused: signal lost', 'paused', (packet) => (packets++ % 20 === 0 ? undefined : packet)],
+    ['Paused: signal lost', 'paused', (packet) => (packets++ % 20 < 2 ? undefined : packet)],
     ['Paused: stream stalled', 'lost', () => undefined],
   ];
   for (const [reason, cue, fault] of faults) {

@@ -22,7 +22,7 @@ function frown(packet: Buffer): Buffer {
   for (let at = 8; packet[0] === 1 && at < packet.length; at += 12) {
     const seconds = (packet.readUInt32LE(4) + at / 12 + 9999) / RATE;
     for (const channel of [0, 1]) {
-      packet.writeIntBE(packet.readIntBE(at + 3 * channel, 3) + Math.round(2000 * noise(seconds, channel)), at + 3 * channel, 3);
+      packet.writeIntBE(packet.readIntBE(at + 3 * channel, 3) + Math.round(1200 * noise(seconds, channel)), at + 3 * channel, 3);
     }
   }
   return packet;
@@ -88,7 +88,7 @@ test('shed work is told and recorded, a set clock changes nothing, and the strea
   await beginSession(page, 60);
   for (const [flags, words] of [
     [0x19, 'does not learn your blink'],
-    [0x38, 'leaves blinks in'],
+    [0x78, 'leaves blinks in'],
   ] as const) {
     host.tamper = (packet) => (isStatus(packet) ? packet.fill(flags, 4, 5) : packet);
     await see(page, words);
@@ -109,7 +109,7 @@ test('shed work is told and recorded, a set clock changes nothing, and the strea
   await stopped;
   const facts = await factsOn(page);
   expect(facts).toMatchObject({ Gaps: 'None', Eyes: 'Open', 'Feedback delay': 'About 0.54 s' });
-  expect(Object.keys(facts).filter((label) => label.startsWith('Headband busy'))).toHaveLength(2);
+  expect(Object.keys(facts).filter((label) => label.startsWith('Headband busy'))).toHaveLength(3);
   const sent = host.samples;
   await openTab(page, 'History');
   await see(page, 'Delete all sessions');

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { basename, dirname } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
-import { streamOf } from '../../replay/firmware.ts';
+import { type Streamed, streamOf } from '../../replay/firmware.ts';
 import { bySecond, planFor, type Second, train } from '../../replay/replay.ts';
 import { replayOf } from '../support/files.ts';
 import { inRepository, need } from '../support/needs.ts';
@@ -39,6 +39,22 @@ test.each([
 ])('replay %j says what is wrong in one line', (words, code, cause) => {
   const { stdout, stderr, status } = replay(import.meta.dirname, ...words);
   expect([stdout, status, stderr.trim().split('\n')]).toEqual(['', code, [expect.stringMatching(cause)]]);
+});
+
+test('the shared cheats and junk earn no more than the same person sitting still', async (context) => {
+  need(context, 'shared');
+  const streamFrom = (name: string) => streamOf(`sim:${inRepository(`../shared/data/${name}.bdf`)}`);
+  const still = await streamFrom('eyes-open/m5');
+  for (const [name, program, most] of [
+    ['tapping', 'smr', 1],
+    ['glancing-baseline', 'thetaBeta', 1],
+    ['no-brain', 'alpha', 0],
+  ] as const) {
+    const rewarded = (stream: Streamed) =>
+      share(bySecond(train(planFor(program, stream.montage.names), stream).ticks, RATE), 'rewarded', 62, 92);
+    expect(rewarded(still)).toBeGreaterThan(0.3);
+    expect(rewarded(await streamFrom(`failing/${name}`))).toBeLessThanOrEqual(most * rewarded(still));
+  }
 });
 
 test.for([

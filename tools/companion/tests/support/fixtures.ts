@@ -20,3 +20,5 @@ export const version1 = () => read(1) as Fixture<SessionRecordV1>;
 
 /** `archive` is the same session as an exported history. */
 export const version2 = () => read(2) as Fixture<SessionRecord> & { archive: string };
+
+export const version3 = () => read(3) as ReturnType<typeof version2>;

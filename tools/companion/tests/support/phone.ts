@@ -8,16 +8,39 @@ import { serve } from './firmware.ts';
 import { Host } from './host.ts';
 import { CHROMIUM } from './needs.ts';
 
+/** Chromium would load its address bar's pages for every window, though nobody sees them. */
+const NO_ADDRESS_BAR =
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,SpareRendererForSitePerProcess';
+
 let browser: Promise<Browser> | undefined;
 afterAll(async () => (await browser)?.close());
 
+/** Runs in the page. Without a graphics card, painting the scene's transitions would take most of the processor. */
+function stopTransitions(): void {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync('* { transition: none !important }');
+  document.adoptedStyleSheets = [sheet];
+}
+
+/** Runs in the page. In a hurried session words can come and go between two looks, so all are kept. */
+function keepGuidance(): void {
+  const said = ((window as unknown as { said: Set<string> }).said = new Set<string>());
+  const keep = () => said.add(document.querySelector('.guidance h2')?.textContent ?? '');
+  new MutationObserver(keep).observe(document, { subtree: true, childList: true, characterData: true });
+}
+
+/** Every heading that a session has shown since the page was loaded. */
+export const guidanceOn = (page: Page) => page.evaluate(() => [...(window as unknown as { said: Set<string> }).said]);
+
 /** A phone-sized page. The test fails if the page throws, or asks for anything beyond loopback. */
 export async function phone(options: BrowserContextOptions = {}): Promise<Page> {
-  browser ??= chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
+  browser ??= chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic', NO_ADDRESS_BAR] });
   const context = await (
     await browser
   ).newContext({ viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true, locale: 'en-GB', ...options });
   context.setDefaultTimeout(120_000);
+  await context.addInitScript(stopTransitions);
+  await context.addInitScript(keepGuidance);
   const faults: string[] = [];
   context.on('weberror', (thrown) => faults.push(thrown.error().stack ?? ''));
   context.on('request', (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()));
@@ -32,7 +55,10 @@ export async function phone(options: BrowserContextOptions = {}): Promise<Page> 
 
 /** The app on a static host, with the firmware behind a fake `navigator.bluetooth`. It is not connected yet. */
 export async function phoneWithBluetooth(served: Served, options?: BrowserContextOptions): Promise<{ page: Page; host: Host }> {
-  const [page, host] = await Promise.all([phone(options), serve(served).then((firmware) => Host.start(firmware))]);
+  const [page, host] = await Promise.all([
+    phone(options),
+    serve(served).then((firmware) => Host.start(firmware, served.speed !== 1)),
+  ]);
   await page.addInitScript(installFakeBluetooth, GATT);
   await page.goto(host.address);
   return { page, host };

@@ -55,10 +55,11 @@ export const wearer =
 
 export function blockOf(source: Source, at: number, frames: number, traits: Partial<Block> = {}, montage = MONTAGE): Block {
   const channels = montage.names.length;
-  const cleaned = Int32Array.from({ length: frames * channels }, (_, i) => {
-    const code = Math.round(source((at + Math.floor(i / channels)) / RATE, i % channels) / microvoltsPerCode(montage));
-    return Math.max(-(2 ** 23), Math.min(2 ** 23 - 1, code));
-  });
+  const [cleaned, scale] = [new Int32Array(frames * channels), microvoltsPerCode(montage)];
+  for (let i = 0; i < cleaned.length; i++) {
+    const code = Math.round(source((at + Math.floor(i / channels)) / RATE, i % channels) / scale);
+    cleaned[i] = Math.max(-(2 ** 23), Math.min(2 ** 23 - 1, code));
+  }
   return { at, frames, cleaned, raw: cleaned, muscle: false, movement: false, settling: false, badChannels: 0, ...traits };
 }
 
@@ -82,4 +83,4 @@ export async function* logOf(chunks: readonly Chunk[]): AsyncGenerator<Chunk> {
   yield* await Promise.resolve(chunks);
 }
 
-export const mean = (values: readonly number[]) => values.reduce((a, b) => a + b, 0) / values.length;
+export { mean } from '../../src/signal/statistics.ts';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { adviceFor, gradeOf, ohmsText, placeOf } from '../../src/ui/contact.ts';
+import { adviceFor, electrodeOf, gradeOf, ohmsText } from '../../src/ui/contact.ts';
+import { placesOf } from '../../src/ui/places.ts';
 
 test.each([
   [5000, 'good', '5 kΩ'],
@@ -22,12 +23,27 @@ test('advice knows the forehead from the hair', () => {
   expect(adviceFor({ name: 'O1', grade: 'poor' })).toMatch(/hair/);
 });
 
-test('odd electrodes are on the left, frontal ones at the top, and unknown ones apart', () => {
-  const signs = (name: string) => Object.values(placeOf(name, 0, 8)).map(Math.sign);
-  expect(['Fp1', 'FP2', 'O1-A1'].map(signs)).toEqual([
+test('a signal that is no EEG spoils a good contact, and has a cure of its own', () => {
+  const electrode = electrodeOf('O1', 5000, false, 'mains');
+  expect([electrode.grade, adviceFor(electrode)]).toEqual(['poor', expect.stringMatching(/chargers/)]);
+  expect(adviceFor(electrodeOf('O1', 5000, true, 'mains'))).toMatch(/Not touching/);
+});
+
+test('odd electrodes are on the left, and frontal ones at the top', () => {
+  expect(placesOf(['Fp1', 'FP2', 'O1-A1'], 0.5).map(({ x, y }) => [x, y].map(Math.sign))).toEqual([
     [-1, -1],
     [1, -1],
     [-1, 1],
   ]);
-  expect(placeOf('constructor', 0, 2)).not.toEqual(placeOf('?', 1, 2));
+});
+
+test.each([
+  'Fp1 Fp2 C3 C4 P3 P4 O1 O2',
+  'Fp1 Fp2 Fz AF3 AF4 F3 F4 Cz',
+  'Cz PO3 POz PO4 O1 Oz T3 T7',
+  'constructor ? a b c d e f',
+])('no two of %s overlap on the map', (names) => {
+  const places = placesOf(names.split(' '), 0.5);
+  const distances = places.flatMap((one, i) => places.slice(0, i).map((other) => Math.hypot(one.x - other.x, one.y - other.y)));
+  expect(Math.min(...distances)).toBeGreaterThan(0.49);
 });

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { feedbackDelaySeconds } from '../../src/training/delay.ts';
 import { EnvelopeMeter } from '../../src/training/meter.ts';
-import { PROGRAMS } from '../../src/training/plan.ts';
+import { DWELL_SECONDS, PROGRAMS } from '../../src/training/plan.ts';
 import { Trainer } from '../../src/training/trainer.ts';
 import { blocksOf, MONTAGE, noise, PLAN, RATE, sine } from '../support/signals.ts';
 
 test.each(['alpha', 'smr', 'custom'] as const)('%s answers halfway within 0.33 s of frames, up and down', (program) => {
   const { goal } = PROGRAMS[program];
   const hz = (goal.band.lowHz + goal.band.highHz) / 2;
-  const trainer = new Trainer({ ...PLAN, goal, threshold: 15 / Math.SQRT2 }, MONTAGE);
+  const trainer = new Trainer({ ...PLAN, goal, dwellSeconds: DWELL_SECONDS, threshold: 15 / Math.SQRT2 }, MONTAGE);
   const turns: number[] = [];
   for (const block of blocksOf((t, c) => (t > 15 && t < 18 ? 20 : 10) * sine(hz, t) + 2 * noise(t, c), 0, 20 * RATE, 6)) {
     trainer.push(block);

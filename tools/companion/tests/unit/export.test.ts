@@ -115,6 +115,18 @@ test('MNE reads a marker as the text it was, whatever is in it, and sees sham an
   ]);
 });
 
+test('until it is revealed, a sham session exports just as a real one does', async () => {
+  const ticks = [{ at: 49, phase: 'training', value: 1, threshold: 2, rewarded: true }] as const;
+  const log = () => logOf([chunkOf(blockOf(testSignal, 0, RATE), { ticks })]);
+  async function exportsOf(sham: boolean, concealed: boolean): Promise<string> {
+    const record = { ...RECORD, recordedBy: 3, concealed, plan: { ...PLAN, sham } } as const;
+    return (await (await toBdf(record, log, 'cleaned')).text()) + toCsv(record, await summarize(record, log()));
+  }
+  expect(await exportsOf(true, true)).toBe(await exportsOf(false, true));
+  expect(await exportsOf(false, true)).toMatch(/,concealed,/);
+  expect(await exportsOf(true, false)).toMatch(/X X Headband-0001 sham .*sham reward.*,sham,/s);
+});
+
 test('a session without samples says so', async () => {
   await expect(toBdf(RECORD, () => logOf([]), 'cleaned')).rejects.toThrow('no samples');
 });

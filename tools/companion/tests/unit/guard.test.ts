@@ -43,7 +43,7 @@ describe('tension earns nothing', () => {
       (t, c) => resting(t, c) + (t > 15 ? 25 : 0) * muscle(t, c),
       120,
     );
-    expect([trainer.stage, trainer.pause]).toEqual(['baseline', 'muscle']);
+    expect([trainer.position.stage, trainer.pause]).toEqual(['baseline', 'muscle']);
   });
 });
 
@@ -86,7 +86,7 @@ describe('nothing is paused', () => {
 test('a gap under loud mains is a gap to its end, and is not taken for tension', () => {
   const source: Source = (t, c) => resting(t, c) + 600 * sine(50, t);
   const trainer = new Trainer(PLAN, MONTAGE);
-  const blocks = [...blocksOf(source, 0, 20 * RATE + 30), ...blocksOf(source, 20 * RATE + 33, 25 * RATE)];
+  const blocks = [...blocksOf(source, 0, 20 * RATE + 30), ...blocksOf(source, 20 * RATE + 43, 25 * RATE)];
   const pauses = blocks
     .flatMap((block) => trainer.push(block))
     .flatMap(({ at, pause }) => (at > 3 * RATE && pause ? [pause] : []));

@@ -1,44 +1,61 @@
 import { expect, test } from 'vitest';
-import { courses, gain } from '../../src/history/progress.ts';
+import { changeOf } from '../../src/history/change.ts';
+import { courses } from '../../src/history/progress.ts';
 import type { SessionRecord } from '../../src/history/records.ts';
+import { summarize } from '../../src/history/summarize.ts';
 import { type Plan, PROGRAMS } from '../../src/training/plan.ts';
-import { gainText } from '../../src/ui/format.ts';
-import { version2 } from '../support/fixtures.ts';
-import { PLAN, RECORD } from '../support/signals.ts';
+import type { Tick } from '../../src/training/tick.ts';
+import { changeRange, changeText } from '../../src/ui/format.ts';
+import { ticksAt } from '../support/course.ts';
+import { blockOf, chunkOf, logOf, noise, PLAN, RECORD } from '../support/signals.ts';
 
-const { summary } = version2().session;
-
-const sessionOf = (id: string, trainingValue: number | undefined, plan: Partial<Plan> = {}): SessionRecord => ({
-  ...RECORD,
-  id,
-  plan: { ...PLAN, ...plan },
-  summary: summary && { ...summary, baselineValue: 10, trainingValue },
-});
+async function sessionOf(ticks: Tick[], plan: Partial<Plan> = {}, about: Partial<SessionRecord> = {}): Promise<SessionRecord> {
+  const record = { ...RECORD, ...about, plan: { ...PLAN, ...plan } };
+  return { ...record, summary: await summarize(record, logOf([chunkOf(blockOf(noise, 0, 1), { ticks })])) };
+}
 
 test.each([
-  ['alpha', 12, '20% better'],
-  ['alpha', 8, '20% worse'],
-  ['thetaBeta', 8, '20% better'],
-  ['thetaBeta', 12, '20% worse'],
-  ['alpha', 9.99, 'no change'],
-  ['thetaBeta', 10, 'no change'],
-  ['alpha', undefined, '–'],
-] as const)('%s going from 10 to %s reads “%s”', (program, value, text) => {
-  expect(gainText(gain(sessionOf('a', value, { goal: PROGRAMS[program].goal })))).toBe(text);
+  ['alpha', 16, 0, '60% better'],
+  ['alpha', 6, 0, '40% worse'],
+  ['thetaBeta', 4, 0, '60% better'],
+  ['thetaBeta', 22, 0, '120% worse'],
+  ['alpha', 11.5, 0, 'No clear change'],
+  ['thetaBeta', 7, 0, 'No clear change'],
+  ['alpha', 16, 0.5, 'No clear change'],
+] as const)('%s going from 10 to %d, with a scatter of %d, reads “%s”', async (program, value, scatter, text) => {
+  expect(changeText(changeOf(await sessionOf(ticksAt(10, value, scatter), { goal: PROGRAMS[program].goal })))).toBe(text);
 });
 
-test('a course holds only what can be compared, oldest first', () => {
-  const newestFirst = [
-    sessionOf('newest', 11),
-    sessionOf('sham', 11, { sham: true }),
-    sessionOf('closed', 11, { eyes: 'closed' }),
-    { ...sessionOf('other person', 11), participant: 'P2' },
-    sessionOf('never trained', undefined),
-    sessionOf('oldest', 11),
-  ];
-  expect(courses(newestFirst).map((course) => course.map(({ id }) => id))).toEqual([
-    ['oldest', 'newest'],
+test('a change comes with its range, and a few seconds of training give none', async () => {
+  const change = changeOf(await sessionOf(ticksAt(10, 11)));
+  expect(change && changeRange(change)).toMatch(/^\+10% from the baseline\. Allowing for chance, −\d+% to \+\d+%\.$/);
+  expect(changeText(changeOf(await sessionOf(ticksAt(10, 99).slice(0, 200))))).toBe('Too short to tell');
+});
+
+test('a course has the levels of like sessions, oldest first', async () => {
+  const same = ticksAt(10, 11);
+  const newestFirst = await Promise.all([
+    sessionOf(ticksAt(30, 16), { channels: ['O2', 'O1'] }, { id: 'newest' }),
+    sessionOf(same, { sham: true }, { id: 'sham' }),
+    sessionOf(same, { sham: true }, { id: 'concealed', concealed: true }),
+    sessionOf(same, { eyes: 'closed' }, { id: 'closed' }),
+    sessionOf(same, { channels: ['O1'] }, { id: 'other electrodes' }),
+    sessionOf(same, {}, { id: 'other person', participant: 'P2' }),
+    sessionOf(same, {}, { id: 'film', medium: 'video' }),
+    sessionOf(same.slice(0, 150), {}, { id: 'never trained' }),
+    sessionOf(same, {}, { id: 'oldest' }),
+  ]);
+  const all = courses(newestFirst);
+  expect(all.map((course) => course.map(({ record }) => record.id))).toEqual([
+    ['oldest', 'concealed', 'newest'],
     ['closed'],
+    ['other electrodes'],
     ['other person'],
+    ['film'],
+  ]);
+  expect(all[0]?.map(({ baseline, training }) => [baseline, training].map(Math.round))).toEqual([
+    [10, 11],
+    [10, 11],
+    [30, 16],
   ]);
 });

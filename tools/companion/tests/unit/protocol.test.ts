@@ -55,8 +55,8 @@ function flattened(packet: Packet): Fields {
     const { info, stream, ...body } = answer;
     return { ...rest, ...info, ...stream, ...body, ...(packet.result !== 0 && { detail }) };
   }
-  // The vectors are frozen, and older than the flags for shed work.
-  if (packet.type === 'status') return { ...packet, shed: undefined };
+  // The vectors are frozen, and older than the flags for shed work and a count in doubt.
+  if (packet.type === 'status') return { ...packet, shed: undefined, countInDoubt: undefined };
   if (packet.type !== 'samples') return packet;
   const { frames, channels, cleaned, raw, ...rest } = packet;
   const rows = (codes: Int32Array) =>

@@ -44,6 +44,7 @@ describe('each program rewards its own goal', () => {
     ['theta down', PROGRAMS.thetaBeta.goal, rhythm(6, false)],
     ['beta up, which lowers theta/beta', PROGRAMS.thetaBeta.goal, rhythm(17, true)],
     ['SMR up', PROGRAMS.smr.goal, rhythm(13.5, true)],
+    ['theta over alpha', PROGRAMS.alphaTheta.goal, (t: number, c: number) => rhythm(6, true)(t, c) + 10 * sine(10, t)],
     ['22–30 Hz down', { band: { lowHz: 22, highHz: 30 }, direction: 'down' }, rhythm(26, false)],
   ] as const)('%s', (_, goal, source) => {
     const ticks = run(
@@ -71,10 +72,19 @@ describe('no false reward', () => {
     expect(ticks.at(-1)?.value).toBeLessThan(4.5);
   }
 
-  test.each([1, 5, 250, 65_536])('after %d frames lost on a drifting 50 mV offset', (lost) => {
+  test.each([7, 250, 65_536])('after %d frames lost on a drifting 50 mV offset', (lost) => {
     const steep: Source = (t, c) => fading(t, c) + 100 * (t - NOW / RATE);
     const ticks = run(primed(), blocksOf(steep, NOW + lost, NOW + lost + 4 * RATE));
     expectPauseThenNoReward(ticks, 'gap', NOW + lost + WINDOW_FRAMES - 1);
+  });
+
+  test.each([1, 3, 6])('nor any pause, after %d frames lost on that offset under a millivolt of mains', (lost) => {
+    const humming: Source = (t, c) => fading(t, c) + 100 * t + 1000 * sine(49.4, t) + 60 * sine(2 * 49.4, t);
+    const whole = run(new Trainer(PLAN, MONTAGE), blocksOf(humming, 0, NOW + 4 * RATE)).filter(({ at }) => at > NOW);
+    const blocks = [...blocksOf(humming, 0, NOW), ...blocksOf(humming, NOW + lost, NOW + 4 * RATE)];
+    const ticks = run(new Trainer(PLAN, MONTAGE), blocks).filter(({ at }) => at > NOW);
+    expect(ticks.filter(({ pause }) => pause)).toEqual([]);
+    ticks.forEach(({ value = NaN }, i) => expect(Math.abs(value - (whole[i]?.value ?? NaN))).toBeLessThan(0.5));
   });
 
   test.each([
@@ -123,6 +133,55 @@ describe('no false reward', () => {
   });
 });
 
+test.each([
+  [50, undefined],
+  [3, 'gap'],
+])('losing one frame in every %d ends with the pause: %s', (period, pause) => {
+  const blocks = [...blocksOf(waxing, 0, 20 * RATE, 1)].filter(({ at }) => at < 5 * RATE || at % period !== 0);
+  const ticks = run(new Trainer(PLAN, MONTAGE), blocks).filter(({ at }) => at > 6 * RATE);
+  expect(new Set(ticks.map((tick) => tick.pause))).toEqual(new Set([pause]));
+});
+
+test.each([0.3, 0.6, 0.8])('a dwell time ends the chatter, and keeps near a target of %d', (targetRate) => {
+  const restless: Source = (t, c) => 12 * noise(t, c) + 6 * sine(6, t);
+  const onsets = (dwellSeconds: number) => {
+    const plan = { ...PLAN, goal: PROGRAMS.smr.goal, targetRate, dwellSeconds };
+    const ticks = run(new Trainer(plan, MONTAGE), blocksOf(restless, 0, 133 * RATE, 250));
+    expect(Math.abs(rewardRate(ticks) - targetRate)).toBeLessThan(0.08);
+    return ticks.filter(({ rewarded }, i) => rewarded && !ticks[i - 1]?.rewarded).length / 2;
+  };
+  expect(onsets(0)).toBeGreaterThan(30);
+  expect(onsets(1)).toBeLessThanOrEqual(30);
+});
+
+test('blocks have rests between them, in which nothing is scored or paused', () => {
+  const trainer = new Trainer({ ...PLAN, trainingSeconds: 10, blocks: { count: 3, restSeconds: 4 } }, MONTAGE);
+  const blocks = [...blocksOf(waxing, 0, 60 * RATE, 50)];
+  const ticks = blocks.flatMap((block) =>
+    trainer.push({ ...block, muscle: trainer.position.stage === 'rest' && trainer.position.secondsLeft > 2 }),
+  );
+  const starts = ticks.flatMap(({ phase }, i) => (phase === ticks[i - 1]?.phase ? [] : [i]));
+  expect(starts.slice(1).map((start, i) => `${ticks[start]?.phase} ${(starts[i + 2] ?? ticks.length) - start}`)).toEqual([
+    'training 17',
+    'rest 20',
+    'training 16',
+    'rest 20',
+    'training 17',
+  ]);
+  expect(ticks.filter(({ phase, value, pause }) => phase === 'rest' && (value ?? pause))).toEqual([]);
+});
+
+test('a moved threshold changes what is rewarded, and outlives a reload', () => {
+  const plan = { ...PLAN, threshold: 10 };
+  const [trainer, steady] = [new Trainer(plan, MONTAGE), wearer(() => 18)];
+  const before = run(trainer, blocksOf(steady, 0, 20 * RATE));
+  trainer.moveThreshold(1.5);
+  const after = run(trainer, blocksOf(steady, 20 * RATE, 25 * RATE));
+  const resumed = new Trainer(plan, MONTAGE);
+  for (const tick of [...before, ...after]) resumed.count(tick);
+  expect([rewardRate(before), rewardRate(after), resumed.gauges.threshold]).toEqual([1, 0, 15]);
+});
+
 test('bad contact on an electrode that is not trained pauses nothing', () => {
   const trainer = new Trainer(PLAN, MONTAGE);
   expect(trainer.push(blockOf(waxing, 0, 4 * RATE, { badChannels: 0b0011 })).at(-1)?.pause).toBeUndefined();
@@ -153,7 +212,7 @@ test('an inhibit band withholds the reward while it is strong, and pauses nothin
 
 test('sham rewards as often as asked whatever the wearer does, records the true value, and still pauses', () => {
   let draws = 0;
-  const trainer = new Trainer({ ...PLAN, sham: true }, MONTAGE, { random: () => noise(draws++ / RATE, 9) });
+  const trainer = new Trainer({ ...PLAN, sham: true }, MONTAGE, () => noise(draws++ / RATE, 9));
   const strong = (t: number) => Math.floor(t / 5) % 2 === 0;
   const ticks = run(
     trainer,

@@ -7,7 +7,7 @@ import { exportHistory, importHistory } from '../../src/history/archive.ts';
 import { History } from '../../src/history/database.ts';
 import { chunksFromText, replayJournal } from '../../src/history/journal.ts';
 import { summarize } from '../../src/history/summarize.ts';
-import { version1, version2 } from '../support/fixtures.ts';
+import { version1, version2, version3 } from '../support/fixtures.ts';
 import { emptyPhone } from '../support/storage.ts';
 
 beforeEach(emptyPhone);
@@ -46,6 +46,7 @@ async function expectWhole(history: History, { session: stored, cleanedSha256, r
 test.each([
   [1, version1],
   [2, version2],
+  [3, version3],
 ])('a history stored by version %d opens and exports as it did, here and on another phone', async (version, fixture) => {
   await store(version, fixture());
   const history = await History.open();
@@ -79,8 +80,11 @@ test('a migration that fails leaves version 1 as it was, for the next try', asyn
   expect(await (await History.open()).sessions()).toMatchObject([{ ...version1().session, recordedBy: 1 }]);
 });
 
-test('a history file exported by version 2 imports whole', async () => {
+test.each([
+  [2, version2],
+  [3, version3],
+])('a history file exported by version %d imports whole', async (_, fixture) => {
   const history = await History.open();
-  await importHistory(history, new Blob([version2().archive]));
-  await expectWhole(history, version2());
+  await importHistory(history, new Blob([fixture().archive]));
+  await expectWhole(history, fixture());
 });

@@ -1,22 +1,9 @@
-import type { Response } from './trainer.ts';
+import type { Response } from '../training/scorer.ts';
+import { type VoiceId, VOICES } from './voices.ts';
 
-// A phone's speaker gives little below 450 Hz, so every note is above that. Each voice is [Hz, level].
-type Voices = readonly (readonly [hz: number, level: number])[];
-
-/** An open fifth on D5. It sounds all through training, and swells with the wearer's lead. */
-const HUM: Voices = [
-  [587.33, 0.65],
-  [880.0, 0.35],
-];
-/** The reward makes it a major chord. */
-const CHORD: Voices = [
-  [739.99, 0.5],
-  [1174.66, 0.33],
-  [1479.98, 0.17],
-];
-/** Far below the threshold the hum is still there, so that silence always means a pause or a fault. */
-const HUM_LEVEL = { least: 0.025, most: 0.2 };
-const CHORD_LEVEL = 0.1;
+/** Far below the threshold the bed is still there, so that silence always means a pause or a fault. */
+const BED_LEVEL = { least: 0.025, most: 0.2 };
+const REWARD_LEVEL = 0.1;
 /** The time constant of every change: as short as it can be without a click or a rasp. */
 export const RAMP_SECONDS = 0.04;
 /** The sound fades unless it is renewed, so a stalled stream or a frozen page cannot leave it rewarding. */
@@ -39,14 +26,21 @@ const LONGEST_CUE_MS = 6000;
 
 export type Cue = keyof typeof CUES;
 
+/** From 0, far short of the threshold, to 1, far past it. */
+export const swellOf = ({ lead }: Response) => (1 + Math.tanh(lead)) / 2;
+
 export class Sound {
-  private audio: { context: AudioContext; hum: GainNode; chord: GainNode } | undefined;
+  private audio: { context: AudioContext; bed: GainNode; reward: GainNode } | undefined;
+
+  /** Without a voice there are only the cues. */
+  constructor(private readonly voice: VoiceId | undefined) {}
 
   /** Browsers allow sound only after a tap or a key, so call this from one. */
   unlock(): void {
     if (!this.audio) {
       const context = new AudioContext({ latencyHint: 'interactive' });
-      this.audio = { context, hum: held(context, HUM), chord: held(context, CHORD) };
+      const voice = this.voice && VOICES[this.voice].make(context);
+      this.audio = { context, bed: fader(context, voice?.bed), reward: fader(context, voice?.reward) };
     }
     void this.audio.context.resume();
   }
@@ -54,9 +48,8 @@ export class Sound {
   /** Call it with every packet. Without a response it falls silent. */
   follow(response: Response | undefined): void {
     if (!this.audio) return;
-    const swell = (1 + Math.tanh(response?.lead ?? 0)) / 2;
-    glide(this.audio.hum, response ? HUM_LEVEL.least + swell * (HUM_LEVEL.most - HUM_LEVEL.least) : 0);
-    glide(this.audio.chord, response?.rewarded ? CHORD_LEVEL : 0);
+    glide(this.audio.bed, response ? BED_LEVEL.least + swellOf(response) * (BED_LEVEL.most - BED_LEVEL.least) : 0);
+    glide(this.audio.reward, response?.rewarded ? REWARD_LEVEL : 0);
   }
 
   cue(name: Cue): void {
@@ -83,18 +76,15 @@ export class Sound {
   }
 }
 
-function held(context: AudioContext, voices: Voices): GainNode {
+/** Leads a source to the speaker, silent at first. */
+export function fader(context: AudioContext, source: AudioNode | undefined): GainNode {
   const output = new GainNode(context, { gain: 0 });
+  source?.connect(output);
   output.connect(context.destination);
-  for (const [frequency, gain] of voices) {
-    const voice = new OscillatorNode(context, { frequency });
-    voice.connect(new GainNode(context, { gain })).connect(output);
-    voice.start();
-  }
   return output;
 }
 
-function glide({ gain, context: { currentTime } }: GainNode, level: number): void {
+export function glide({ gain, context: { currentTime } }: GainNode, level: number): void {
   gain.cancelScheduledValues(currentTime);
   gain.setTargetAtTime(level, currentTime, RAMP_SECONDS);
   if (level > 0) gain.setTargetAtTime(0, currentTime + SUSTAIN_SECONDS, RAMP_SECONDS);
