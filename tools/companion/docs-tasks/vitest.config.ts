@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
-import tests from '../vitest.config.ts';
+import { PATIENCE } from '../vitest.config.ts';
 
 // These tasks make the figures and pictures in docs/using/app*.md with the tests' own harness.
 export default defineConfig({
-  test: { ...tests.test, fileParallelism: false, include: ['**/*.task.ts'], disableConsoleIntercept: true },
+  test: { ...PATIENCE, fileParallelism: false, include: ['**/*.task.ts'], disableConsoleIntercept: true },
 });

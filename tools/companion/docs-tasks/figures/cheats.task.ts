@@ -62,7 +62,9 @@ test('cheats', async () => {
     });
     await compare(title, program, cheaters);
   }
+});
 
+test('closing the eyes', async () => {
   // These two were recorded with open eyes and with closed. The second is joined on where the first leaves off.
   const closers = [];
   for (const person of ['m5', 'm14']) {

@@ -17,13 +17,13 @@ function likenessOf({ participant, plan, cleaning, medium, origin }: SessionReco
 
 /**
  * Like sessions, oldest first in each course. The course of the newest session comes first. A sham session is no training
- * and belongs to none, but only once it is revealed: its absence would give it away.
+ * and belongs to none, but only once it is revealed: its absence would give it away. Nor does one that may not be EEG.
  */
 export function courses(newestFirst: readonly SessionRecord[]): Step[][] {
   const byLikeness = new Map<string, Step[]>();
   for (const record of newestFirst) {
-    const { baselineValue: baseline, trainingValue: training } = record.summary ?? {};
-    if (allocationOf(record) === 'sham' || !baseline || !training) continue;
+    const { baselineValue: baseline, trainingValue: training, overruled } = record.summary ?? {};
+    if (allocationOf(record) === 'sham' || overruled || !baseline || !training) continue;
     const likeness = likenessOf(record);
     byLikeness.set(likeness, [{ record, baseline, training }, ...(byLikeness.get(likeness) ?? [])]);
   }

@@ -19,7 +19,7 @@ const FLUTTER = [
 ];
 /** So long without a blink, with alpha at so many times its usual level for most of it. */
 const CLOSED = [
-  { ticks: ticksIn(5), times: 2.6 },
+  { ticks: ticksIn(7), times: 2.6 },
   { ticks: ticksIn(10), times: 1.8 },
 ];
 const LONGEST_CLOSED_TICKS = Math.max(...CLOSED.map(({ ticks }) => ticks));

@@ -16,7 +16,7 @@ export function CableWarning() {
   return (
     <section class="card note warning">
       <h2>Never wear it on a cable</h2>
-      <p>Use its battery alone, never a charger. It is not a medical device; with epilepsy, ask your doctor first.</p>
+      <p>Use its battery alone, with nothing plugged in. It is not a medical device; with epilepsy, ask your doctor first.</p>
     </section>
   );
 }

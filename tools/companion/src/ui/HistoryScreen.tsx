@@ -60,6 +60,7 @@ export function HistoryScreen({ app }: { app: App }) {
 
 function Entry({ record }: { record: SessionRecord }) {
   const { id, plan, participant, startedAt, summary } = record;
+  const change = changeOf(record);
   return (
     <a class="row entry" href={`#history/${id}`}>
       <span>
@@ -71,7 +72,7 @@ function Entry({ record }: { record: SessionRecord }) {
         </small>
       </span>
       <span class="outcome">
-        <strong>{changeText(changeOf(record))}</strong>
+        <strong class={change && change.verdict !== 'unclear' ? undefined : 'unclear'}>{changeText(change)}</strong>
         <small>{duration(summary?.trainingSeconds ?? 0)}</small>
       </span>
       <Icon name="next" />

@@ -42,6 +42,11 @@ test('a course has the levels of like sessions, oldest first', async () => {
     sessionOf(same, { channels: ['O1'] }, { id: 'other electrodes' }),
     sessionOf(same, {}, { id: 'other person', participant: 'P2' }),
     sessionOf(same, {}, { id: 'film', medium: 'video' }),
+    sessionOf(
+      same.map((tick) => ({ ...tick, overruled: { unfit: [], gaze: true } })),
+      {},
+      { id: 'regardless' },
+    ),
     sessionOf(same.slice(0, 150), {}, { id: 'never trained' }),
     sessionOf(same, {}, { id: 'oldest' }),
   ]);
