@@ -87,7 +87,7 @@ test('steadiness', async () => {
     ['Alpha', 'alpha', {}],
     ['SMR with two inhibit bands', 'smr', { inhibits }],
   ] as const) {
-    for (const dwellSeconds of [0, DWELL_SECONDS]) {
+    for (const dwellSeconds of [0, DWELL_SECONDS, 1]) {
       const moments = streams.flatMap(({ blocks, montage }) => {
         const plan = { ...planFor(program, montage.names), ...changes, dwellSeconds };
         const [trainer, caption, stream] = [new Trainer(plan, montage), new Caption(), new Stream()];

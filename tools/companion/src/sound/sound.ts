@@ -27,7 +27,7 @@ const LONGEST_CUE_MS = 6000;
 export type Cue = keyof typeof CUES;
 
 /** From 0, far short of the threshold, to 1, far past it. */
-export const swellOf = ({ lead }: Response) => (1 + Math.tanh(lead)) / 2;
+export const swellOf = ({ lead }: Response) => (1 + Math.tanh(2 * lead)) / 2;
 
 export class Sound {
   private audio: { context: AudioContext; bed: GainNode; reward: GainNode } | undefined;

@@ -28,9 +28,10 @@ export class Soundtrack {
     const play = (cue: Cue) => audible.peek() && sound.cue(cue);
     const stage = computed(() => session.feedback.value.stage);
     const warning = computed((): Cue | undefined => {
-      const { pause, onBreak } = session.feedback.value;
+      const { pause, onBreak, culprits } = session.feedback.value;
       // A lost packet passes by itself. A lost link or a bad electrode needs the wearer's eyes and hands.
-      if (!flowing.value || ((pause === 'contact' || pause === 'unfit') && !onBreak)) return 'lost';
+      const electrode = pause === 'contact' || (pause === 'unfit' && culprits.unfit.some(({ fault }) => fault !== 'muscle'));
+      if (!flowing.value || (electrode && !onBreak)) return 'lost';
       return pause && pause !== 'settling' && !onBreak ? 'paused' : undefined;
     });
     let lastStage = stage.value;

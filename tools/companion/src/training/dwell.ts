@@ -1,22 +1,26 @@
+/** In spreads of the values that set the threshold. */
+const MARGIN = 0.2;
+
 /**
- * Keeps a reward, and its absence, for long enough to notice. A change passes at once and is then held, so that it comes
- * no later than without a dwell time. The two holds are in the ratio of the target rate, which they would otherwise pull
- * towards a half; their mean is the dwell time.
+ * Keeps a reward from chattering. It begins a margin past the threshold and ends a margin short of it, and either state
+ * lasts at least the dwell time. A change passes at once and is then held, since waiting before it would add to the delay.
+ * A longer time alone would be as calm, but the reward would then say little about the rhythm.
  */
 export class Dwell {
   on = false;
-  private readonly holdFrames: { on: number; off: number };
+  private readonly margin: number;
   private framesLeft = 0;
 
-  constructor(dwellFrames: number, targetRate: number) {
-    this.holdFrames = { on: 2 * dwellFrames * targetRate, off: 2 * dwellFrames * (1 - targetRate) };
+  constructor(private readonly dwellFrames: number) {
+    this.margin = dwellFrames > 0 ? MARGIN : 0;
   }
 
   /** Call it at every frame. */
-  follow(earned: boolean): void {
+  follow(lead: number, inhibited: boolean): void {
+    const earned = !inhibited && lead > (this.on ? -this.margin : this.margin);
     if (--this.framesLeft > 0 || earned === this.on) return;
     this.on = earned;
-    this.framesLeft = this.holdFrames[earned ? 'on' : 'off'];
+    this.framesLeft = this.dwellFrames;
   }
 
   /** A pause ends a reward at once. */

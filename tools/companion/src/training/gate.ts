@@ -22,8 +22,8 @@ const HOLD_FRAMES: Record<PauseReason, number> = {
   settling: 2 * WINDOW_FRAMES,
   muscle: WINDOW_FRAMES,
   movement: WINDOW_FRAMES,
-  unfit: 2 * WINDOW_FRAMES,
   // These rest on several seconds, so their cause is long over by the time that they end.
+  unfit: WINDOW_FRAMES / 2,
   disturbed: WINDOW_FRAMES / 2,
   gaze: WINDOW_FRAMES / 2,
   flutter: WINDOW_FRAMES / 2,

@@ -12,8 +12,8 @@ const LEVEL_SECONDS = 0.1;
 const TURN_SECONDS = 0.04;
 /** A glance steps the two sides apart by this much, and then they stay, to within this share of the step. */
 const GLANCE = { microvolts: 35, wobble: 0.5 };
-/** Everyone glances now and then. This often is looking about. */
-const RESTLESS = { glances: 4, seconds: 8 };
+/** Everyone glances now and then. This often is looking about, until the gaze has been still for a moment. */
+const RESTLESS = { glances: 4, seconds: 8, stillSeconds: 2 };
 
 /**
  * Sees the wearer look about. An eye is a small battery, so turning it steps the voltage between the two temples. The
@@ -23,7 +23,7 @@ export class Gaze {
   private readonly pair: readonly [number, number] | undefined;
   private readonly levelFrames: number;
   private readonly turnFrames: number;
-  private readonly memoryFrames: number;
+  private readonly sampleRate: number;
   /** Running sums of left minus right, so that the mean of any stretch is one subtraction. */
   private sums = [0];
   private readonly glances: number[] = [];
@@ -34,11 +34,12 @@ export class Gaze {
     this.pair = PAIRS.map(([left, right]) => [indexOf(left), indexOf(right)] as const).find((pair) => !pair.includes(-1));
     this.levelFrames = Math.round(LEVEL_SECONDS * sampleRate);
     this.turnFrames = Math.round(TURN_SECONDS * sampleRate);
-    this.memoryFrames = RESTLESS.seconds * sampleRate;
+    this.sampleRate = sampleRate;
   }
 
   get restless(): boolean {
-    return this.now - (this.glances.at(-RESTLESS.glances) ?? -Infinity) < this.memoryFrames;
+    const secondsSince = (back: number) => (this.now - (this.glances.at(-back) ?? -Infinity)) / this.sampleRate;
+    return secondsSince(RESTLESS.glances) < RESTLESS.seconds && secondsSince(1) < RESTLESS.stillSeconds;
   }
 
   /** Takes a frame of microvolts. */

@@ -44,7 +44,7 @@ export interface Plan {
 /** A plan without the practitioner's tools. */
 export const PLAIN = { threshold: 'adaptive', inhibits: [], closingSeconds: 0, sham: false } as const satisfies Partial<Plan>;
 
-export const DWELL_SECONDS = 1;
+export const DWELL_SECONDS = 0.4;
 
 interface Program {
   readonly name: string;

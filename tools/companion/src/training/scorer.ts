@@ -32,7 +32,7 @@ export class Scorer {
     this.meter = meterFor(plan.goal, channels, sampleRate);
     this.inhibitors = plan.inhibits.map((inhibit) => new Inhibitor(inhibit, channels, sampleRate));
     this.threshold = new Threshold(plan);
-    this.dwell = new Dwell((plan.dwellSeconds ?? 0) * sampleRate, plan.targetRate);
+    this.dwell = new Dwell((plan.dwellSeconds ?? 0) * sampleRate);
   }
 
   get gauges(): Gauges {
@@ -59,7 +59,7 @@ export class Scorer {
 
   /** Call it after each frame, with whether a reward may be given. */
   decide(allowed: boolean): void {
-    if (allowed) this.dwell.follow(this.lead > 0 && !this.inhibit);
+    if (allowed) this.dwell.follow(this.lead, this.inhibit !== undefined);
     else this.dwell.drop();
   }
 

@@ -1,5 +1,5 @@
 import { prefer, preferences } from '../app/preferences.ts';
-import { type Inhibit, type Plan, unitOf } from '../training/plan.ts';
+import { DWELL_SECONDS, type Inhibit, type Plan, unitOf } from '../training/plan.ts';
 import { Select, Switch } from './controls.tsx';
 import { BandFields } from './fields.tsx';
 import { clock, duration } from './format.ts';
@@ -51,7 +51,7 @@ export function PractitionerPlan({ plan, allocation, onAllocate }: Props) {
           label="Dwell time"
           value={dwellSeconds}
           onChange={(seconds) => prefer({ dwellSeconds: seconds })}
-          options={[0, 0.5, 1, 2].map((seconds) => [seconds, seconds ? duration(seconds) : 'None'])}
+          options={[0, DWELL_SECONDS, 1, 2].map((seconds) => [seconds, seconds ? duration(seconds) : 'None'])}
         />
         <Select
           label="Threshold"

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { Block } from '../../src/signal/block.ts';
 import { WINDOW_FRAMES } from '../../src/signal/spectrum.ts';
-import { planProblem, planWithout, PROGRAMS, suggestedChannels } from '../../src/training/plan.ts';
+import { DWELL_SECONDS, planProblem, planWithout, PROGRAMS, suggestedChannels } from '../../src/training/plan.ts';
 import type { Tick } from '../../src/training/tick.ts';
 import { Trainer } from '../../src/training/trainer.ts';
 import { blockOf, blocksOf, mean, MONTAGE, noise, PLAN, RATE, sine, type Source, wearer } from '../support/signals.ts';
@@ -142,16 +142,20 @@ test.each([
   expect(new Set(ticks.map((tick) => tick.pause))).toEqual(new Set([pause]));
 });
 
-test.each([0.3, 0.6, 0.8])('a dwell time ends the chatter, and keeps near a target of %d', (targetRate) => {
+test.each([0.3, 0.6, 0.8])('a dwell time calms the reward on sheer noise, and keeps near a target of %d', (targetRate) => {
   const restless: Source = (t, c) => 12 * noise(t, c) + 6 * sine(6, t);
-  const onsets = (dwellSeconds: number) => {
+  const feedback = (dwellSeconds: number) => {
     const plan = { ...PLAN, goal: PROGRAMS.smr.goal, targetRate, dwellSeconds };
     const ticks = run(new Trainer(plan, MONTAGE), blocksOf(restless, 0, 133 * RATE, 250));
-    expect(Math.abs(rewardRate(ticks) - targetRate)).toBeLessThan(0.08);
-    return ticks.filter(({ rewarded }, i) => rewarded && !ticks[i - 1]?.rewarded).length / 2;
+    return {
+      rate: rewardRate(ticks),
+      perMinute: ticks.filter(({ rewarded }, i) => rewarded && !ticks[i - 1]?.rewarded).length / 2,
+    };
   };
-  expect(onsets(0)).toBeGreaterThan(30);
-  expect(onsets(1)).toBeLessThanOrEqual(30);
+  const [none, usual, long] = [feedback(0), feedback(DWELL_SECONDS), feedback(1)];
+  expect(Math.abs(usual.rate - targetRate)).toBeLessThan(0.08);
+  expect(usual.perMinute).toBeLessThan(0.75 * none.perMinute);
+  expect(long.perMinute).toBeLessThanOrEqual(30);
 });
 
 test('blocks have rests between them, in which nothing is scored or paused', () => {
