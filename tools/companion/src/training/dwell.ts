@@ -10,6 +10,7 @@ export class Dwell {
   on = false;
   private readonly margin: number;
   private framesLeft = 0;
+  private inhibitedFrames = 0;
 
   constructor(private readonly dwellFrames: number) {
     this.margin = dwellFrames > 0 ? MARGIN : 0;
@@ -17,7 +18,9 @@ export class Dwell {
 
   /** Call it at every frame. */
   follow(lead: number, inhibited: boolean): void {
-    const earned = !inhibited && lead > (this.on ? -this.margin : this.margin);
+    this.inhibitedFrames = inhibited ? this.inhibitedFrames + 1 : 0;
+    // An inhibit band keeps a reward from beginning at once, but must last the dwell time to end one.
+    const earned = this.on ? lead > -this.margin && this.inhibitedFrames <= this.dwellFrames : lead > this.margin && !inhibited;
     if (--this.framesLeft > 0 || earned === this.on) return;
     this.on = earned;
     this.framesLeft = this.dwellFrames;
