@@ -1,7 +1,8 @@
 export type Mood = 'resting' | 'waiting' | 'rewarded' | 'paused';
 
 const LINE_Y = 190;
-const TRAVEL = 105;
+/** A low scene is cropped, and the sun must stay in it. */
+const TRAVEL = { full: 105, low: 40 };
 /** Where the sun waits while there is nothing to show: just under the line. */
 const RESTING_LEAD = -0.25;
 const RAYS = Array.from({ length: 12 }, (_, i) => i * 30);
@@ -11,8 +12,8 @@ const STARS = 'M48 70h.01M96 34h.01M140 92h.01M286 48h.01M322 112h.01M240 22h.01
  * A sun over a lake. Its height is the wearer's lead over the threshold, which is the dashed line; above it, the sun
  * grows rays and the sky warms. A pause hides it behind a cloud. So shape and place say all that colour does.
  */
-export function Scene({ mood, lead, line = false }: { mood: Mood; lead: number; line?: boolean }) {
-  const rise = TRAVEL * Math.tanh(1.5 * (mood === 'paused' || mood === 'resting' ? RESTING_LEAD : lead));
+export function Scene({ mood, lead, line = false, low = false }: { mood: Mood; lead: number; line?: boolean; low?: boolean }) {
+  const rise = TRAVEL[low ? 'low' : 'full'] * Math.tanh(1.5 * (mood === 'paused' || mood === 'resting' ? RESTING_LEAD : lead));
   return (
     <div class={`scene ${mood}`}>
       <svg viewBox="0 0 360 420" preserveAspectRatio="xMidYMid slice" aria-hidden="true">

@@ -73,6 +73,7 @@ export function SessionScreen({ app, session }: Props) {
           mood={halted ? 'paused' : !response ? 'resting' : response.rewarded ? 'rewarded' : 'waiting'}
           lead={response?.lead ?? 0}
           line={training}
+          low={practitioner}
         />
       )}
       <div class="guidance" role="status">
