@@ -24,23 +24,34 @@ export interface Change {
   readonly verdict: 'better' | 'worse' | 'unclear';
 }
 
-/** The variance of a phase's mean logarithm; nothing if the phase is too short. */
-function varianceOf(intervals: readonly Interval[], wanted: Interval['phase']): number | undefined {
-  const logs = intervals.flatMap(({ phase, value, seconds, pausedSeconds }) =>
+const logsOf = (intervals: readonly Interval[], wanted: Interval['phase']) =>
+  intervals.flatMap(({ phase, value, seconds, pausedSeconds }) =>
     phase === wanted && value !== undefined && seconds - pausedSeconds >= LEAST.seconds ? [Math.log(value)] : [],
   );
-  if (logs.length < LEAST.intervals) return undefined;
-  const centre = mean(logs);
-  return (INTERVALS_PER_VALUE * mean(logs.map((log) => (log - centre) ** 2))) / (logs.length - 1);
+
+function variance(values: readonly number[]): number {
+  const centre = mean(values);
+  return (values.length * mean(values.map((value) => (value - centre) ** 2))) / (values.length - 1);
+}
+
+const varianceOfMean = (logs: readonly number[]) => (INTERVALS_PER_VALUE * variance(logs)) / logs.length;
+
+/** How much stretches of training, each as long as the baseline, differ among themselves. A baseline can be that far off too. */
+function varianceOfStretches(training: readonly number[], length: number): number {
+  const means = Array.from({ length: Math.floor(training.length / length) }, (_, i) =>
+    mean(training.slice(i * length, (i + 1) * length)),
+  );
+  return means.length < LEAST.intervals ? 0 : variance(means);
 }
 
 /** Nothing for a session that is too short to tell. */
 export function changeOf({ plan: { goal }, summary }: Pick<SessionRecord, 'plan' | 'summary'>): Change | undefined {
   const { baselineValue, trainingValue, intervals = [] } = summary ?? {};
-  const [before, during] = [varianceOf(intervals, 'baseline'), varianceOf(intervals, 'training')];
-  if (!baselineValue || !trainingValue || before === undefined || during === undefined) return undefined;
+  const [before, during] = [logsOf(intervals, 'baseline'), logsOf(intervals, 'training')];
+  if (!baselineValue || !trainingValue || Math.min(before.length, during.length) < LEAST.intervals) return undefined;
   const shift = Math.log(trainingValue / baselineValue);
-  const doubt = REACH * Math.sqrt(before + during + WANDER[goal.over ? 'ratio' : 'amplitude'] ** 2);
+  const usual = varianceOfMean(before) + WANDER[goal.over ? 'ratio' : 'amplitude'] ** 2;
+  const doubt = REACH * Math.sqrt(Math.max(usual, varianceOfStretches(during, before.length)) + varianceOfMean(during));
   const towardsGoal = shift > 0 === (goal.direction === 'up');
   return {
     estimate: Math.expm1(shift),

@@ -22,7 +22,7 @@ export class Bridge {
   /** The `lost` frames before `next`; nothing if they are too many. */
   span(lost: number, next: Float64Array): Float64Array[] | undefined {
     const guessed = this.past.filter((one) => one.guessed).length + lost;
-    if (lost > LONGEST_FRAMES || this.past.length < PAST.frames || guessed > PAST.mostGuessed) {
+    if (lost < 0 || lost > LONGEST_FRAMES || this.past.length < PAST.frames || guessed > PAST.mostGuessed) {
       this.past = [];
       return undefined;
     }

@@ -26,6 +26,22 @@ test.each([
   expect(changeText(changeOf(await sessionOf(ticksAt(10, value, scatter), { goal: PROGRAMS[program].goal })))).toBe(text);
 });
 
+test('a steady baseline proves little in a wearer whose rhythm comes and goes by the minute', async () => {
+  const { summary } = await sessionOf(ticksAt(10, 15));
+  const verdict = (swing: number) => {
+    const intervals = Array.from({ length: 132 }, (_, i) => ({
+      phase: i < 12 ? ('baseline' as const) : ('training' as const),
+      startSeconds: 5 * i,
+      rewardedSeconds: 0,
+      value: i < 12 ? 10 : 15 * swing ** (Math.floor(i / 12) % 2 ? 1 : -1),
+      seconds: 5,
+      pausedSeconds: 0,
+    }));
+    return changeOf({ plan: PLAN, summary: summary && { ...summary, intervals } })?.verdict;
+  };
+  expect([verdict(1), verdict(1.5)]).toEqual(['better', 'unclear']);
+});
+
 test('a change comes with its range, and a few seconds of training give none', async () => {
   const change = changeOf(await sessionOf(ticksAt(10, 11)));
   expect(change && changeRange(change)).toMatch(/^\+10% from the baseline\. Allowing for chance, −\d+% to \+\d+%\.$/);
