@@ -64,7 +64,7 @@ public class TimingTests
     [InlineData(null)]
     [InlineData(0)]
     [InlineData(0x7FFFFF)]
-    public void At_any_speed_polling_counts_exactly_and_answers_and_a_slow_board_says_so(int? code)
+    public void At_any_speed_polling_counts_exactly_answers_and_is_prompt_or_says_that_it_is_slow(int? code)
     {
         using TempFolder folder = new();
         Random random = new(11);
@@ -81,6 +81,7 @@ public class TimingTests
             });
 
             AssertSound(result);
+            AssertPrompt(result);
             Assert.True(result.Lost < result.Frames / 20 || result.ReportedLoadPercent > 80, $"{speed} seemed idle.");
         });
     }
@@ -141,9 +142,28 @@ public class TimingTests
     private static void AssertWithin(TimingResult result, double lostPercent)
     {
         AssertSound(result);
+        AssertPrompt(result);
         Assert.InRange(100.0 * result.Lost / result.Frames, 0, lostPercent);
         Assert.InRange(result.CleaningPaused, 0, result.Scenario.OperationsPerSecond < Marks.Esp32S3Speed ? 0.01 : 0);
         Assert.False(result.InDoubt);
+    }
+
+    /// <summary>
+    /// From a stream's first second on. Our mark, a median within 400 ms at any speed, is missed under 0.6 M with every input at
+    /// a rail, and under 0.4 M always. Such a board is held only to exact counts and to reporting its load.
+    /// </summary>
+    private static void AssertPrompt(TimingResult result)
+    {
+        if (result.Scenario.OperationsPerSecond < 0.4e6)
+            return;
+        (double median, double p95) = result.Scenario.OperationsPerSecond switch
+        {
+            >= Marks.Esp32S3Speed => (250, 300),
+            >= Marks.Esp32Speed => (250, 550),
+            _ => (1500, 2500),
+        };
+        Assert.InRange(result.MedianMilliseconds, 160, median);
+        Assert.InRange(result.P95Milliseconds, 160, p95);
     }
 
     private static void AssertSound(TimingResult result)

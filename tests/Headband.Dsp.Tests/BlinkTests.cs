@@ -46,6 +46,9 @@ public class BlinkTests
         Cleaned result = new Scene(22).BlinkEvery(2, 3, 8).BlinkEvery(0.3, 10, 16).Clean();
 
         result.AssertFoundJustTheBlinks();
+
+        // Our mark for the whole error is 7 dB, and is missed: after 3 s the train's mean level is let through. Its pulses go.
+        Assert.InRange(result.GainDb(10, 17), 5.5, 40);
         Assert.InRange(result.FastGainDb(10, 17), 7, 40);
         Assert.Equal(0, result.Share(FrameTraits.Corrected, 17.5));
     }
@@ -60,7 +63,11 @@ public class BlinkTests
         Cleaned result = scene.Clean();
 
         result.AssertFoundJustTheBlinks();
-        Assert.Equal(0, result.Share(FrameTraits.Corrected, 14.5, 15.8));
+        Assert.Equal(0, result.Share(FrameTraits.Corrected, 14.2, 15.9));
+
+        // Opening them again cannot be told from a glance. It is removed as one, by no more than its own size.
+        Assert.InRange(result.MostRemoved(15.9, 17.8), 0, 1.05 * scene.Blinks[0].Max());
+        Assert.Equal(0, result.Share(FrameTraits.Corrected, 17.8, 17.9));
         double[] release = result.Removed[0][(int)(12.3 * Scene.Rate)..(15 * Scene.Rate)];
         Assert.InRange(release.Zip(release.Skip(1), (a, b) => Math.Abs(a - b)).Max(), 0, 5);
     }

@@ -9,7 +9,10 @@ internal readonly record struct Cost(decimal Operations, int Allocations = 0)
     public static Cost operator +(Cost a, Cost b) => new(a.Operations + b.Operations, a.Allocations + b.Allocations);
 }
 
-/// <summary>What single instructions cost, from counts of nanoCLR's host instructions (docs/developing/budget.md).</summary>
+/// <summary>
+/// What single instructions cost, from counts of nanoCLR's host instructions (docs/developing/budget.md). Length is ignored: a
+/// copy of 1 KB really costs 5 more. The costs of any other library call, and of a throw, are assumed.
+/// </summary>
 internal static class CostModel
 {
     /// <summary>What <c>while (Step())</c> costs around each pass.</summary>

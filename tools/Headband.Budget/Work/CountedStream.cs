@@ -43,7 +43,9 @@ internal static class CountedStream
         headband.AfterPass = worked =>
         {
             // A pass that only polls a frame into the ring is work too.
-            ledger.BookPass(polls != (polls = headband.Bus.WordTransfers + headband.Bus.CounterReads) || worked, frame);
+            long pollsBefore = polls;
+            polls = headband.Bus.WordTransfers + headband.Bus.CounterReads;
+            ledger.BookPass(worked || polls > pollsBefore, frame);
             if (!worked && scenario.Capture == CaptureKind.Ring)
                 headband.Clock.Advance(BoardModel.Rest);
         };
