@@ -10,11 +10,13 @@ public static class Prerequisites
         Python, "-c",
             "import importlib.util as u, sys; sys.exit(not (u.find_spec('mne') and u.find_spec('scipy')))").ExitCode == 0);
 
-    /// <summary>Why the test is skipped, or null. With CI=true nothing is skipped, so what is missing fails.</summary>
+    /// <summary>
+    /// Why the test is skipped, or null. With CI=true what is missing fails, except ../shared, which nobody can install.
+    /// </summary>
     public static string? SkipReason(Need needs)
     {
         if (Environment.GetEnvironmentVariable("CI") == "true")
-            return null;
+            needs &= Directory.Exists(Repository.Shared("")) ? 0 : Need.Shared;
         string[] missing = [.. Enum.GetValues<Need>().Where(need => needs.HasFlag(need)).Select(Missing).OfType<string>()];
         return missing.Length == 0 ? null : $"Needs {string.Join(" and ", missing)}.";
     }

@@ -25,11 +25,12 @@ const MISSING = {
   mne: () => spawnSync(PYTHON, ['-c', 'import importlib.util as u; assert u.find_spec("mne")']).status !== 0 && 'python3-mne',
 };
 
-/** Skips a test, with the reason, where what it needs is missing. With CI=true it fails instead. */
+/** Skips a test, with the reason, where what it needs is missing. With CI=true it fails, unless there is no ../shared. */
 export function need(context: TestContext, ...needs: (keyof typeof MISSING)[]): void {
   const missing = needs.map((name) => MISSING[name]()).filter((text) => text !== false);
   if (missing.length === 0) return;
   const reason = `Needs ${missing.join(' and ')}.`;
-  if (process.env.CI === 'true') throw new Error(reason);
+  const cannotBeInstalled = needs.includes('shared') && !existsSync(inRepository('../shared'));
+  if (process.env.CI === 'true' && !cannotBeInstalled) throw new Error(reason);
   context.skip(reason);
 }
