@@ -71,7 +71,7 @@ public class EveryMethodTests
         {
             Random random = new(1);
             double[][] eeg = [.. Enumerable.Range(0, channels)
-                .Select(c => RateChange.Convert(Made.Wearer.Signal[c % 8][..((seconds * Made.Rate) + 5)], Made.Rate, rate))
+                .Select(c => Resampler.Convert(Made.Wearer.Signal[c % 8][..((seconds * Made.Rate) + 5)], Made.Rate, rate))
                 .Select(channel => Made.Sum(channel, random.Noise(channel.Length)))];
 
             OfflineResult result = Made.Input(eeg, rate).Clean(method, method == "wavelet-ica" ? ["epoch=4"] : []);

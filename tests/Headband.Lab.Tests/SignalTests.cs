@@ -1,3 +1,4 @@
+using Headband.Cleaning;
 using Headband.Lab.Methods;
 using Headband.Lab.Mixing;
 using Headband.Lab.Numerics;
@@ -93,6 +94,6 @@ public class SignalTests
     {
         double[] fast = Made.Sum(Made.Sine(5, 4, rate: 1000), Made.Sine(240, 4, rate: 1000));
 
-        Made.AssertClose(Made.Sine(5, 4)[20..^20], RateChange.Convert(fast, 1000, Made.Rate)[20..^20], 0.01);
+        Made.AssertClose(Made.Sine(5, 4)[20..^20], Resampler.Convert(fast, 1000, Made.Rate)[20..^20], 0.01);
     }
 }

@@ -17,9 +17,14 @@ public sealed class Resampler
     private long _frame;
 
     public Resampler(double rateHz)
+        : this(rateHz, CleanerOptions.RateHz)
     {
-        _samplesPerFrame = rateHz / CleanerOptions.RateHz;
-        _kernel = rateHz == CleanerOptions.RateHz ? null : Kernels.GetOrAdd(rateHz, rate => new ResamplingKernel(rate));
+    }
+
+    private Resampler(double fromHz, double toHz)
+    {
+        _samplesPerFrame = fromHz / toHz;
+        _kernel = fromHz == toHz ? null : Kernels.GetOrAdd(Math.Max(1, _samplesPerFrame), stretch => new(stretch));
         PadWindow();
     }
 
@@ -66,6 +71,15 @@ public sealed class Resampler
         double frame = Frames.Items[0];
         Frames.Drop(1);
         return frame;
+    }
+
+    /// <summary>A whole signal at any other rate.</summary>
+    internal static double[] Convert(double[] samples, double fromHz, double toHz)
+    {
+        Resampler resampler = new(fromHz, toHz);
+        resampler.Add(samples);
+        resampler.Finish();
+        return resampler.Frames.Take(resampler.Ready);
     }
 
     private void PadWindow() => _window.Grow(_kernel?.HalfWidth ?? 0).Fill(double.NaN);

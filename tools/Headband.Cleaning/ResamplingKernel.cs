@@ -1,9 +1,7 @@
-using Headband.Dsp;
-
 namespace Headband.Cleaning;
 
 /// <summary>
-/// A Blackman-windowed sinc that reads a signal between its samples and removes what 250 Hz cannot hold.
+/// A Blackman-windowed sinc that reads a signal between its samples and removes what the new rate cannot hold.
 /// It is symmetric about the point that it reads, so it delays nothing.
 /// </summary>
 internal sealed class ResamplingKernel
@@ -18,9 +16,9 @@ internal sealed class ResamplingKernel
 
     private readonly double[] _weights;
 
-    public ResamplingKernel(double rateHz)
+    /// <param name="stretch">The samples that one frame spans, or 1 if the new rate is the faster.</param>
+    public ResamplingKernel(double stretch)
     {
-        double stretch = Math.Max(1, rateHz / CleanerOptions.RateHz);
         HalfWidth = (int)Math.Ceiling(Reach * stretch);
         _weights = new double[(Phases + 1) * Width];
         for (int phase = 0; phase <= Phases; phase++)

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.WebSockets;
 using System.Text;
-using Headband.Cli.Browser;
+using Headband.Relay;
 
 namespace Headband.Cli.Tests;
 

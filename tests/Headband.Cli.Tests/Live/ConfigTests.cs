@@ -1,5 +1,6 @@
 using Headband.Client;
 using Headband.Protocol;
+using Headband.Streaming;
 using Headband.Transports;
 
 namespace Headband.Cli.Tests;

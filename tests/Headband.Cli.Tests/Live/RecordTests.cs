@@ -3,6 +3,7 @@ using System.Globalization;
 using Headband.Client;
 using Headband.Recordings;
 using Headband.Simulator;
+using Headband.Streaming;
 
 namespace Headband.Cli.Tests;
 

@@ -2,6 +2,7 @@ using Headband.Client;
 using Headband.Protocol;
 using Headband.Recordings;
 using Headband.Simulator;
+using Headband.Streaming;
 
 namespace Headband.Cli.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Headband.Recordings;
+using Headband.Streaming;
 
 namespace Headband.Cli.Tests;
 

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using System.Xml.Linq;
-using Headband.Cli.Lsl;
+using Headband.Streaming.Lsl;
 
 namespace Headband.Cli.Tests;
 

@@ -1,8 +1,8 @@
 using System.Net.NetworkInformation;
 using System.Xml.Linq;
-using Headband.Cli.Lsl;
 using Headband.Client;
 using Headband.Simulator;
+using Headband.Streaming.Lsl;
 
 namespace Headband.Cli.Tests;
 

@@ -3,7 +3,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Xml.Linq;
-using Headband.Cli.Lsl;
+using Headband.Streaming.Lsl;
 
 namespace Headband.Cli.Tests;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Net;
-using Headband.Cli.Companion;
 using Headband.Client;
+using Headband.Relay;
 using Headband.Transports;
 
 namespace Headband.Cli.Commands;
@@ -57,7 +57,7 @@ internal sealed class AppCommand : Command
 
         AppFiles files = AppFiles.Load(call.GetValue(_files), Describe(source.Kind));
         IHeadbandTransport Open() => source.IsSimulated ? new PacedTransport(source.Open(), speed) : source.Open();
-        await using PacketRelay relay = new(Open);
+        await using PacketRelay relay = new(Open, reason => Console.Error.WriteLine($"headband: {reason}"));
         await using LocalServer server = new(port, files.Find, relay.ServeAsync);
         InputOptions.ShowNotes(source.Replay?.Notes ?? []);
         Console.WriteLine(server.Address);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Headband.Client;
 using Headband.Protocol;
+using Headband.Streaming;
 
 namespace Headband.Cli.Commands;
 

@@ -4,6 +4,7 @@ using Headband.Cli.Plotting;
 using Headband.Client;
 using Headband.Recordings;
 using Headband.Simulator;
+using Headband.Streaming;
 
 namespace Headband.Cli.Commands;
 

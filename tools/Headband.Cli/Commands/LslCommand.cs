@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Headband.Cli.Lsl;
 using Headband.Client;
+using Headband.Streaming;
+using Headband.Streaming.Lsl;
 
 namespace Headband.Cli.Commands;
 

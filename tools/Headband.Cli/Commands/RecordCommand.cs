@@ -2,6 +2,7 @@ using System.CommandLine;
 using Headband.Client;
 using Headband.Protocol;
 using Headband.Recordings;
+using Headband.Streaming;
 
 namespace Headband.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using Headband.Client;
 using Headband.Protocol;
 using Headband.Recordings;
+using Headband.Streaming;
 
 namespace Headband.Cli;
 

@@ -1,4 +1,5 @@
 using Headband.Client;
+using Headband.Streaming;
 
 namespace Headband.Cli;
 
@@ -26,7 +27,7 @@ internal sealed class RecordingDisplay : IDisposable
         if (_tally.EarlyMarkers > 0 && !_toldOfEarlyMarkers)
         {
             _toldOfEarlyMarkers = true;
-            Say($"Markers came before the first sample, and go to 0 s. {StreamTally.EarlyCure}");
+            Say($"Markers came before the first sample, and go to 0 s. {TallyText.EarlyCure}");
         }
 
         if (_expectedSeconds is double total)

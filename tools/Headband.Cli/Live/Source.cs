@@ -1,6 +1,6 @@
-using Headband.Cli.Browser;
 using Headband.Client;
 using Headband.Recordings;
+using Headband.Relay;
 using Headband.Simulator;
 using Headband.Transports;
 

@@ -81,7 +81,7 @@ internal static class BeforeAfterPlot
     }
 
     private static string Caption =>
-        $"Filtered for display only: {DisplayFilter.LowHz} to {DisplayFilter.HighHz} Hz, mains notched, one baseline for both "
+        $"Filtered for display only: {DisplayFilter.LowHz} to {DisplayFilter.HighHz} Hz, without mains, one baseline for both "
         + "traces. The recordings are unfiltered.";
 
     private static string Subtitle(Excerpt excerpt) =>

@@ -1,3 +1,4 @@
+using Headband.Lab.Numerics;
 using Headband.Recordings;
 
 namespace Headband.Cli.Plotting;
@@ -10,10 +11,7 @@ internal static class DisplayFilter
     public const double LowHz = 0.5;
     public const double HighHz = 40;
 
-    private const double PadSeconds = 3;
-    private const double LevelSeconds = 0.1;
-    private const double Butterworth = 0.7071;
-    private const double NotchQ = 5;
+    private static readonly double[] MainsHz = [50, 60];
 
     /// <summary>The filtered trace. Missing samples stay missing.</summary>
     public static double[] Apply(double[] samples, double rateHz) => Apply(samples, rateHz, removeBaseline: true);
@@ -37,50 +35,9 @@ internal static class DisplayFilter
         if (samples.Length == 0)
             return [];
         double[] trace = Recording.OfEeg([""], rateHz, [samples]).WithGapsFilled().Samples[0];
-        if (removeBaseline)
-            trace = Detrend(trace, rateHz);
-
-        // Mirrored ends let the filters settle before the trace begins.
-        int pad = Math.Min(trace.Length - 1, (int)(PadSeconds * rateHz));
-        double[] padded = [.. Enumerable.Reverse(trace[1..(pad + 1)]), .. trace, .. Enumerable.Reverse(trace[^(pad + 1)..^1])];
-        for (int pass = 0; pass < 2; pass++)
-        {
-            if (removeBaseline)
-                Run(padded, LowHz / rateHz, Butterworth, cos => ((1 + cos) / 2, -(1 + cos)));
-            Run(padded, HighHz / rateHz, Butterworth, cos => ((1 - cos) / 2, 1 - cos));
-            Run(padded, 50 / rateHz, NotchQ, cos => (1, -2 * cos));
-            Run(padded, 60 / rateHz, NotchQ, cos => (1, -2 * cos));
-            Array.Reverse(padded);
-        }
-
-        return [.. samples.Select((sample, i) => double.IsNaN(sample) ? sample : padded[pad + i])];
-    }
-
-    /// <summary>
-    /// Removes the line from the first level to the last. A tenth of a second holds whole cycles of either mains.
-    /// </summary>
-    private static double[] Detrend(double[] trace, double rateHz)
-    {
-        int level = Math.Clamp((int)Math.Round(LevelSeconds * rateHz), 1, trace.Length);
-        double first = trace[..level].Average(), last = trace[^level..].Average();
-        return [.. trace.Select((value, i) => value - double.Lerp(first, last, (double)i / trace.Length))];
-    }
-
-    /// <summary>One second-order section with a symmetric numerator, given as its outer and middle coefficient.</summary>
-    private static void Run(
-        double[] trace, double cyclesPerSample, double q, Func<double, (double Outer, double Middle)> numerator)
-    {
-        if (cyclesPerSample >= 0.5)
-            return;
-        (double sin, double cos) = double.SinCosPi(2 * cyclesPerSample);
-        (double outer, double middle) = numerator(cos);
-        double alpha = sin / (2 * q), first = 0, second = 0;
-        foreach (ref double value in trace.AsSpan())
-        {
-            double output = ((outer * value) + first) / (1 + alpha);
-            first = (middle * value) + (2 * cos * output) + second;
-            second = (outer * value) - ((1 - alpha) * output);
-            value = output;
-        }
+        if (trace.Length >= rateHz)
+            trace = Mains.Remove(trace, rateHz, Array.FindAll(MainsHz, hz => hz + 1 < rateHz / 2));
+        double[] filtered = new Band(removeBaseline ? LowHz : 0, HighHz).Filter(trace, rateHz);
+        return [.. samples.Select((sample, i) => double.IsNaN(sample) ? sample : filtered[i])];
     }
 }

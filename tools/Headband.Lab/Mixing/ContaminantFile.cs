@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Headband.Cleaning;
 using Headband.Lab.Numerics;
 using Headband.Recordings;
 
@@ -26,7 +27,8 @@ internal sealed partial class ContaminantFile(string name, Recording recording)
         catch (OptionException open)
         {
             // On the command line of mix, the reading options belong to the clean EEG.
-            throw new OptionException($"{open.Message} For a contaminant, do that in 'headband convert' and mix from its output.");
+            throw new OptionException(
+                $"{open.Message} For a contaminant, do that in 'headband convert' and mix from its output.");
         }
     }
 
@@ -84,6 +86,6 @@ internal sealed partial class ContaminantFile(string name, Recording recording)
 
         if (samples.Min() == samples.Max())
             throw new InvalidDataException($"The signal in {name} is flat. Give a recording of the artifact.");
-        return RateChange.Convert(Series.Centred(Series.Scaled(samples, 1 / Series.Peak(samples))), ownRate, rate);
+        return Resampler.Convert(Series.Centred(Series.Scaled(samples, 1 / Series.Peak(samples))), ownRate, rate);
     }
 }

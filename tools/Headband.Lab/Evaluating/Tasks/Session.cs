@@ -71,7 +71,7 @@ internal sealed class Session
         WorkingChannels working = new(eeg.Samples, eeg.Rate);
         double[][] filtered = Array.ConvertAll(
             new Eeg(working.Pick(eeg.Names), eeg.Rate, working.Bridged(eeg.Samples), [], Band).Data,
-            channel => RateChange.Convert(channel, eeg.Rate, Rate));
+            channel => Resampler.Convert(channel, eeg.Rate, Rate));
         double[][] all = Rows.Zeros(eeg.Names.Length, filtered[0].Length);
         foreach ((int c, double[] channel) in working.Indices.Zip(filtered))
             all[c] = channel;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Headband.Cli.Companion;
+namespace Headband.Relay;
 
 internal sealed record AppFile(string ContentType, byte[] Content);
 
@@ -31,7 +31,8 @@ internal sealed class AppFiles
         if (!File.Exists(Path.Combine(root, Page)))
         {
             throw new FileNotFoundException(folder is null
-                ? $"This headband tool was built without the companion app. {HowToBuild}; then build the tool again, or pass --files tools/companion/dist."
+                ? $"This headband tool was built without the companion app. {HowToBuild}; then build the tool again, "
+                    + "or pass --files tools/companion/dist."
                 : $"There is no built companion app in {folder}. {HowToBuild}; the app is then in its dist folder.");
         }
 

@@ -5,7 +5,7 @@ using System.Text.Json;
 using Headband.Client;
 using Headband.Recordings;
 
-namespace Headband.Cli.Browser;
+namespace Headband.Relay;
 
 /// <summary>
 /// The tool's end of the WebSocket to relay.js. A binary message from the page is a packet. All else is JSON: the tool asks

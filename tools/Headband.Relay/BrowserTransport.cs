@@ -2,12 +2,11 @@ using System.Diagnostics.CodeAnalysis;
 using System.Net.WebSockets;
 using System.Security.Cryptography;
 using System.Text;
-using Headband.Cli.Companion;
 using Headband.Client;
 using Headband.Protocol;
 using Microsoft.AspNetCore.Http;
 
-namespace Headband.Cli.Browser;
+namespace Headband.Relay;
 
 /// <summary>
 /// A headband over Web Bluetooth, through a page that this serves. Other users of the computer can reach loopback and send

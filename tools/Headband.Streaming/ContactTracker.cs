@@ -1,7 +1,7 @@
 using Headband.Client;
 using Headband.Recordings;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>
 /// Gathers where a stream's electrodes give no EEG: what the headband flags, and what <see cref="ContactJudge"/> finds in the

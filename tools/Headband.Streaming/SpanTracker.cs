@@ -1,4 +1,4 @@
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>A named stretch of frames, from <paramref name="First"/> up to but without <paramref name="End"/>.</summary>
 internal readonly record struct FrameSpan(string Text, long First, long End);

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 
-namespace Headband.Cli.Browser;
+namespace Headband.Cli;
 
 /// <summary>
 /// Opens a secret address in the user's browser. Other users can read a command line, so the browser is given a file that only

@@ -1,6 +1,6 @@
 using Headband.Client;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>A stream's frames in a second of this computer's clock, by a least-squares line through its blocks' times.</summary>
 internal sealed class RateMeter

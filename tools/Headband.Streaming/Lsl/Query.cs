@@ -1,7 +1,7 @@
 using System.Xml;
 using System.Xml.XPath;
 
-namespace Headband.Cli.Lsl;
+namespace Headband.Streaming.Lsl;
 
 /// <summary>An inlet's query: an XPath 1.0 predicate on a stream's header.</summary>
 internal static class Query

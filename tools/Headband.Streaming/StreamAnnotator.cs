@@ -2,7 +2,7 @@ using Headband.Cleaning;
 using Headband.Client;
 using Headband.Recordings;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>Says what happened to a stream's samples: bad contact, muscle, movement, blinks, corrections and pauses.</summary>
 internal sealed class StreamAnnotator

@@ -1,6 +1,6 @@
 using Headband.Client;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>
 /// Feeds a started stream to a recorder until the stream ends, the recorder is full, or the user interrupts. However it ends,

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Headband.Cli.Lsl;
+namespace Headband.Streaming.Lsl;
 
 /// <summary>LSL's time: seconds on the system's steady clock. An instance carries the client's timestamps over to it.</summary>
 internal sealed class LslClock

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace Headband.Cli.Lsl;
+namespace Headband.Streaming.Lsl;
 
 /// <summary>A sample as protocol 1.10 sends it, little-endian: a tag, the timestamp, and the values.</summary>
 internal static class Sample

@@ -4,10 +4,12 @@ using System.Text;
 using Headband.Client;
 using Microsoft.AspNetCore.Http;
 
-namespace Headband.Cli.Companion;
+namespace Headband.Relay;
 
 /// <summary>Carries packets and commands, unchanged and one to a message, between a headband and the newest WebSocket.</summary>
-internal sealed class PacketRelay(Func<IHeadbandTransport> open) : IAsyncDisposable
+/// <param name="open">Makes a transport that is not yet connected.</param>
+/// <param name="report">Takes the reason whenever the headband's link fails.</param>
+internal sealed class PacketRelay(Func<IHeadbandTransport> open, Action<string> report) : IAsyncDisposable
 {
     // The app shows the reason that comes with this code, and does not connect again by itself.
     public const WebSocketCloseStatus Final = (WebSocketCloseStatus)4000;
@@ -147,7 +149,7 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open) : IAsyncDisposa
         }
         catch (Exception down) when (down is IOException or TimeoutException or UnauthorizedAccessException)
         {
-            await Console.Error.WriteLineAsync($"headband: {down.Message.ReplaceLineEndings(" ")}");
+            report(down.Message.ReplaceLineEndings(" "));
             return new(WebSocketCloseStatus.EndpointUnavailable, down.Message);
         }
         catch (ProtocolViolationException wrong)

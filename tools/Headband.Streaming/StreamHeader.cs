@@ -2,7 +2,7 @@ using Headband.Client;
 using Headband.Protocol;
 using Headband.Recordings;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>What a recording of a stream says of itself.</summary>
 internal static class StreamHeader

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Threading.Channels;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>Takes each line of a stream as a marker, timed when it is read.</summary>
 internal sealed class MarkerInput

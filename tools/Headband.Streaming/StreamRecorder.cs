@@ -1,7 +1,7 @@
 using Headband.Client;
 using Headband.Recordings;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>
 /// Writes a stream's samples, gaps, markers and annotations to recordings, up to a given length. Each gets the cleaned samples if

@@ -4,7 +4,7 @@ using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text;
 
-namespace Headband.Cli.Lsl;
+namespace Headband.Streaming.Lsl;
 
 /// <summary>A set of outlets, and the two UDP ports on which inlets find them and compare clocks with them.</summary>
 internal sealed class LslHost : IAsyncDisposable

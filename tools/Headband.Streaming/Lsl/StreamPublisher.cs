@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using Headband.Client;
 using Headband.Protocol;
 
-namespace Headband.Cli.Lsl;
+namespace Headband.Streaming.Lsl;
 
 /// <summary>Turns a headband's stream into the samples of the outlets that <see cref="Describe"/> gives, in that order.</summary>
 internal sealed class StreamPublisher(StreamInfo stream, IReadOnlyList<Outlet> outlets, LslClock clock)

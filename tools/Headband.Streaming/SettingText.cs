@@ -1,7 +1,8 @@
 using System.Globalization;
 using Headband.Protocol;
+using Headband.Recordings;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>One of the device's settings as <c>headband config</c> shows and takes it.</summary>
 /// <param name="Name">What stands before the equals sign.</param>
@@ -43,7 +44,7 @@ internal sealed record SettingText(
     ];
 
     /// <summary>
-    /// A copy of the settings with the changes made, or a <see cref="UsageException"/> that names the first bad one.
+    /// A copy of the settings with the changes made, or an <see cref="OptionException"/> that names the first bad one.
     /// </summary>
     public static DeviceSettings Apply(DeviceSettings current, IReadOnlyDictionary<string, string> changes, int chipChannels)
     {
@@ -67,7 +68,7 @@ internal sealed record SettingText(
         throw bad.Invalid(changes.GetValueOrDefault(bad.Name) ?? bad.Show(current));
     }
 
-    private UsageException Invalid(string value) => new($"{Name} cannot be '{value}'. It takes {Allowed}. Nothing was changed.");
+    private OptionException Invalid(string value) => new($"{Name} cannot be '{value}'. It takes {Allowed}. Nothing was changed.");
 
     private static void SetNames(DeviceSettings settings, string text)
     {

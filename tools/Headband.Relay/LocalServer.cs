@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace Headband.Cli.Companion;
+namespace Headband.Relay;
 
 /// <summary>Serves a page's files and its WebSocket with Kestrel, to this computer and to that page alone.</summary>
 internal sealed class LocalServer : IAsyncDisposable

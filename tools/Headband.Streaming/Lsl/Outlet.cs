@@ -7,7 +7,7 @@ using System.Threading.Channels;
 using System.Xml.Linq;
 using System.Xml.XPath;
 
-namespace Headband.Cli.Lsl;
+namespace Headband.Streaming.Lsl;
 
 /// <summary>One stream's TCP port, which gives any inlet the header, or the samples from then on.</summary>
 internal sealed class Outlet : IAsyncDisposable

@@ -1,6 +1,6 @@
 using Headband.Client;
 
-namespace Headband.Cli;
+namespace Headband.Streaming;
 
 /// <summary>Turns the trigger levels that come with a stream's frames into a marker for each change.</summary>
 internal sealed class TriggerEdges

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
 
-namespace Headband.Cli.Lsl;
+namespace Headband.Streaming.Lsl;
 
 /// <summary>What an outlet must agree on with its inlets. A lab that changes these does so in liblsl's lsl_api.cfg.</summary>
 internal sealed record LslSettings(string Session = "default", int QueryPort = 16571, int BasePort = 16572, int PortRange = 32)

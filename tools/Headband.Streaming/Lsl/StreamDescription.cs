@@ -2,7 +2,7 @@ using System.Net;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Headband.Cli.Lsl;
+namespace Headband.Streaming.Lsl;
 
 /// <summary>What a stream is. One with a rate has float channels; one without has one channel of text.</summary>
 /// <param name="Name">What users choose it by.</param>
