@@ -9,6 +9,7 @@ public class ReleaseTests
     [Theory]
     [InlineData("api-v1.txt")]
     [InlineData("api-v2.txt")]
+    [InlineData("api-v3.txt")]
     public void Nothing_that_was_released_has_changed(string release)
     {
         // To compare with, and for the next release to keep.
