@@ -9,7 +9,7 @@ public class DocsTests
             .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/')),
     ];
 
-    public static TheoryData<string> Pages => [.. Files.Where(IsPage).Append("README.md")];
+    public static TheoryData<string> Pages => [.. Files.Where(IsPage), "README.md", "CONTRIBUTING.md"];
 
     [Theory]
     [MemberData(nameof(Pages))]

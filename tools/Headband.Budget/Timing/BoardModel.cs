@@ -5,7 +5,6 @@ namespace Headband.Budget;
 /// <summary>
 /// How long things take on a board whose interpreter has a given speed. The operations and garbage of the SPI, counter,
 /// clock and yield calls and of a BLE event were counted on nanoCLR on a PC; all else is assumed.
-/// docs/developing/budget.md lists them.
 /// </summary>
 internal sealed class BoardModel(double operationsPerSecond, CaptureKind capture)
 {
