@@ -6,6 +6,7 @@ internal static class EegSize
     /// <summary>From one sample to the next, EEG moves by some microvolts, and by some hundred counts of 24 bits.</summary>
     private const double LeastStep = 0.02, LeastStepOfCounts = 100, MostStep = 1000;
     private const double LeastSpan = 1;
+    private const double LeastMiddleOfCounts = 100;
 
     /// <summary>Each channel with its kind and unit settled, and what to multiply the file's numbers by.</summary>
     /// <param name="signals">Each with the unit that the file states, and the traits of the file's own numbers.</param>
@@ -82,8 +83,8 @@ internal static class EegSize
             return new(stated.Unit, $"The EEG is in {stated.Unit}, not microvolts. {GiveCount}");
 
         // A converter without a sign has its zero in the middle of its range.
-        if (lacksUnit && live.All(signal => signal.Traits.AreCodes)
-            && (level > most || step > LeastStepOfCounts || live.All(signal => signal.Traits.Range.Low >= 0)))
+        bool isMidRange = level > LeastMiddleOfCounts && live.All(signal => signal.Traits.Range.Low >= 0);
+        if (lacksUnit && live.All(signal => signal.Traits.AreCodes) && (level > most || step > LeastStepOfCounts || isMidRange))
         {
             return new(Units.Counts, "The EEG has no unit, and its whole numbers look like a converter's counts, "
                 + $"not microvolts. {GiveCount} If they are nanovolts or microvolts, give --unit nV or uV.");

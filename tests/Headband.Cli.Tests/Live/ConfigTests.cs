@@ -1,5 +1,6 @@
 using Headband.Client;
 using Headband.Protocol;
+using Headband.Recordings;
 using Headband.Streaming;
 using Headband.Transports;
 
@@ -83,7 +84,7 @@ public class ConfigTests
     [InlineData("bias", "maybe")]
     public void A_bad_value_is_named(string name, string value) => Assert.StartsWith(
         $"{name} cannot be '{value}'. It takes ",
-        Assert.Throws<UsageException>(
+        Assert.Throws<OptionException>(
             () => SettingText.Apply(new(), new Dictionary<string, string> { [name] = value }, chipChannels: 4)).Message,
         StringComparison.Ordinal);
 }
