@@ -70,6 +70,18 @@ public sealed class AppTests(AppTests.Server server) : IClassFixture<AppTests.Se
         Assert.Contains("Another window", await ReasonForClosingAsync(first));
     }
 
+    [Fact]
+    public async Task A_page_that_has_gone_before_its_first_command_takes_nothing()
+    {
+        using ClientWebSocket page = await server.ConnectAsync();
+        await ExpectStreamAsync(page);
+        using ClientWebSocket gone = await server.ConnectAsync();
+        await gone.CloseAsync(WebSocketCloseStatus.NormalClosure, "", server.Limit);
+
+        for (int packet = 0; packet < 20; packet++)
+            Assert.Equal(WebSocketMessageType.Binary, (await page.ReceiveAsync(new byte[256], server.Limit)).MessageType);
+    }
+
     [Theory]
     [InlineData(WebSocketMessageType.Text, 2)]
     [InlineData(WebSocketMessageType.Binary, 0)]

@@ -21,10 +21,16 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open, Action<string> 
     private static readonly TimeSpan ReceiveStep = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan FarewellLimit = TimeSpan.FromSeconds(2);
 
+    // A page sends a command at once. One that is silent but stays this long is there too.
+    private static readonly TimeSpan SignOfLife = TimeSpan.FromSeconds(1);
+
     private static readonly Ending Replaced = new(Final, "Another window has taken the headband.");
+    private static readonly Ending Left = new(WebSocketCloseStatus.NormalClosure, "");
 
     private readonly SemaphoreSlim _turn = new(1);
-    private TaskCompletionSource _replaced = new();
+    private readonly Lock _newestLock = new();
+    private (long Visit, TaskCompletionSource Replaced) _newest = (0, new());
+    private long _visits;
 
     // Opened at once, so that a bad source fails the command and not the page. It is kept, so a simulator keeps its settings.
     private IHeadbandTransport? _transport = open();
@@ -32,15 +38,25 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open, Action<string> 
     /// <summary>Takes the headband from whichever page has it, since a page that reloads may not have said goodbye yet.</summary>
     public async Task ServeAsync(HttpContext visit, CancellationToken cancellation)
     {
-        // Before the handshake is answered: after that the page can open its next socket, which must find this one in place.
-        TaskCompletionSource replaced = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        Interlocked.Exchange(ref _replaced, replaced).TrySetResult();
+        // Before the handshake is answered: after that the page can open its next socket, which must count as newer.
+        long number = Interlocked.Increment(ref _visits);
         using WebSocket socket = await visit.WebSockets.AcceptWebSocketAsync();
+
+        // A handshake that a page gave up can be served after its next one, and must not take the headband from that.
+        Task<byte[]?> first = ReceiveCommandAsync(socket);
+        await Task.WhenAny(first, Task.Delay(SignOfLife, cancellation));
+        if (socket.State != WebSocketState.Open)
+        {
+            await CloseAsync(socket, Left);
+            return;
+        }
+
+        Task replaced = TakeOver(number);
         await _turn.WaitAsync(cancellation);
         Ending ending;
         try
         {
-            ending = replaced.Task.IsCompleted ? Replaced : await RelayAsync(socket, replaced.Task, cancellation);
+            ending = replaced.IsCompleted ? Replaced : await RelayAsync(socket, first, replaced, cancellation);
         }
         finally
         {
@@ -68,28 +84,32 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open, Action<string> 
         }
     }
 
-    private static async Task PassCommandsAsync(WebSocket socket, IHeadbandTransport transport, CancellationToken stop)
+    private static async Task PassCommandsAsync(
+        WebSocket socket, Task<byte[]?> first, IHeadbandTransport transport, CancellationToken stop)
+    {
+        // Cancelling the receive itself would abort the socket, and the page would never hear the reason.
+        for (Task<byte[]?> next = first; await next.WaitAsync(stop) is { } command; next = ReceiveCommandAsync(socket))
+            await transport.SendAsync(command, stop);
+    }
+
+    /// <summary>Null if the page has said goodbye.</summary>
+    private static async Task<byte[]?> ReceiveCommandAsync(WebSocket socket)
     {
         byte[] command = new byte[MostCommandBytes + 1];
         for (int length = 0; ;)
         {
-            // Cancelling the receive itself would abort the socket, and the page would never hear the reason.
-            WebSocketReceiveResult part = await socket
-                .ReceiveAsync(new ArraySegment<byte>(command, length, command.Length - length),
-                    CancellationToken.None).WaitAsync(stop);
+            ValueWebSocketReceiveResult part = await socket.ReceiveAsync(command.AsMemory(length), CancellationToken.None);
             length += part.Count;
             if (part.MessageType == WebSocketMessageType.Close)
-                return;
+                return null;
             if (part.MessageType != WebSocketMessageType.Binary || length > MostCommandBytes
                 || (part.EndOfMessage && length == 0))
             {
                 throw new ProtocolViolationException($"A command is one binary message of 1 to {MostCommandBytes} bytes.");
             }
 
-            if (!part.EndOfMessage)
-                continue;
-            await transport.SendAsync(command.AsSpan(0, length).ToArray(), stop);
-            length = 0;
+            if (part.EndOfMessage)
+                return command[..length];
         }
     }
 
@@ -123,7 +143,20 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open, Action<string> 
         }
     }
 
-    private async Task<Ending> RelayAsync(WebSocket socket, Task replaced, CancellationToken cancellation)
+    /// <summary>Ends the turn of any older visit. The task ends when a newer one has come.</summary>
+    private Task TakeOver(long visit)
+    {
+        lock (_newestLock)
+        {
+            if (visit < _newest.Visit)
+                return Task.CompletedTask;
+            _newest.Replaced.SetResult();
+            _newest = (visit, new(TaskCreationOptions.RunContinuationsAsynchronously));
+            return _newest.Replaced.Task;
+        }
+    }
+
+    private async Task<Ending> RelayAsync(WebSocket socket, Task<byte[]?> command, Task replaced, CancellationToken cancellation)
     {
         try
         {
@@ -132,7 +165,7 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open, Action<string> 
             using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             Task[] directions =
             [
-                PassCommandsAsync(socket, transport, stop.Token),
+                PassCommandsAsync(socket, command, transport, stop.Token),
                 Task.Run(() => PassPacketsAsync(transport, socket, stop.Token), CancellationToken.None),
             ];
             Task first = await Task.WhenAny([.. directions, replaced]);
@@ -140,7 +173,7 @@ internal sealed class PacketRelay(Func<IHeadbandTransport> open, Action<string> 
             await Task.WhenAll(directions).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await StopStreamAsync(transport);
             await first;
-            return first == replaced ? Replaced : new(WebSocketCloseStatus.NormalClosure, "");
+            return first == replaced ? Replaced : Left;
         }
         catch (Exception over) when (over is EndOfStreamException or InvalidDataException)
         {
