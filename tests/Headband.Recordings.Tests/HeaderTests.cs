@@ -11,6 +11,7 @@ public sealed class HeaderTests : FileTests
     [InlineData("# fs = 128\n# unit = mV\n# channel names = Fp1, Fp2, ECG")]
     [InlineData("Sample rate,128\nUnit,mV\n% Channel 1: Fp1\n% Channel 2: Fp2\n% Channel 3: ECG")]
     [InlineData("# {'sfreq': 128.0, 'ch_names': ['Fp1', 'Fp2', 'ECG'], 'unit': 'mV'}")]
+    [InlineData("# Sampling Rate (Hz):= 128\n# Units:= mV\n# Labels:= Fp1\tFp2\tECG")]
     [InlineData("rate: 128\nunits: mV\nlabels: Fp1,Fp2,ECG")]
     [InlineData("""
         # {"accelerometer": {"rate": 52, "unit": "V"},
@@ -39,6 +40,7 @@ public sealed class HeaderTests : FileTests
 
         Assert.Equal(["A2"], EegNames(read));
         Assert.Contains("O1, A1 (EDA)", Notes);
+        Assert.All([".bdf", ".csv"], extension => Assert.Equal(["A2"], EegNames(Through(read, extension))));
     }
 
     [Theory]

@@ -17,6 +17,8 @@ internal static class EegSize
         IReadOnlyList<(Channel Channel, SignalTraits Traits)> signals, bool mayBeAds1299, ReadOptions options,
         ICollection<string> notes)
     {
+        if (options.Eeg is null && signals.Any(signal => signal.Channel is { Kind: ChannelKind.Eeg, Unit: not Units.Arbitrary }))
+            signals = [.. signals.Select(signal => (BesideEeg(signal.Channel), signal.Traits))];
         double? given = options.MicrovoltsPerUnit;
         (Channel Channel, SignalTraits Traits)[] live =
             [.. signals.Where(signal => signal.Channel.Kind == ChannelKind.Eeg && signal.Traits.MeanStep > 0)];
@@ -61,6 +63,10 @@ internal static class EegSize
     /// <summary>Whether EEG with these traits moves too little to be in microvolts.</summary>
     public static bool IsTooSmall(IEnumerable<SignalTraits> eeg, out double span) =>
         (span = eeg.Max(traits => (double?)traits.Range.Span) ?? 0) is > 0 and < LeastSpan;
+
+    /// <summary>Beside EEG with a unit of its own, a signal in arbitrary units is another sensor's.</summary>
+    private static Channel BesideEeg(Channel channel) =>
+        channel is { Kind: ChannelKind.Eeg, Unit: Units.Arbitrary } ? channel with { Kind = ChannelKind.Other } : channel;
 
     /// <summary>An electrode's offset stays far below a volt, but an ADS1299 at gain 1 rails at 4.5.</summary>
     private static double MostLevel(bool mayBeAds1299) => mayBeAds1299 ? 4.6e6 : 1e6;

@@ -84,7 +84,7 @@ internal sealed partial class HeaderFacts
         return match.Value.Contains("kHz", StringComparison.OrdinalIgnoreCase) ? 1000 * rate : rate;
     }
 
-    [GeneratedRegex("""(?:^|[,;\t{])(?>[ "']*)(?<key>[A-Z][^:=,;\t"'{]{0,40}?)["']?\s*[:=]""", AnyCase)]
+    [GeneratedRegex("""(?:^|[,;\t{])(?>[ "']*)(?<key>[A-Z][^:=,;\t"'{]{0,40}?)["']?\s*[:=]+""", AnyCase)]
     private static partial Regex Key();
 
     [GeneratedRegex("""^(?<key>[A-Z][^,;\t"]{0,40})"?[,;\t]""", AnyCase)]

@@ -70,7 +70,11 @@ internal static class StatedColumns
             }
             else if (columns[c].Role == ColumnRole.Eeg && (kind is not null || namesEeg))
             {
-                columns[c] = columns[c] with { Role = kind == ChannelKind.Status ? ColumnRole.Status : ColumnRole.Other };
+                // With a unit that is not the EEG's, it stays apart in every file that it is written to, whatever its name.
+                string unit = columns[c].Unit.Length > 0 ? columns[c].Unit : Units.Arbitrary;
+                columns[c] = kind == ChannelKind.Status
+                    ? columns[c] with { Role = ColumnRole.Status }
+                    : columns[c] with { Role = ColumnRole.Other, Unit = unit };
                 others.Add(sensor is null ? columns[c].Name : $"{columns[c].Name} ({PlainText.OneLine(sensor)})");
             }
         }
