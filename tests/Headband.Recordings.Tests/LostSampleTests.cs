@@ -68,7 +68,7 @@ public sealed class LostSampleTests : FileTests
             : random.NextDouble() < loss ? double.NaN : Noise(0, i))];
         string Row(int i) => FormattableString.Invariant(Cyton(i, i, i / 250.0)) + ",left\n";
         string Lines(int i) => !double.IsNaN(expected[i]) ? Row(i) + (i % 9 == 4 ? Row(i) : "")
-            : i % 7 == 0 && !double.IsNaN(expected[i - 1]) && !double.IsNaN(expected[i + 1]) ? Zeros(24) + ",left\n" : "";
+            : i % 7 == 0 ? Zeros(24) + ",left\n" : "";
 
         Recording read = ReadText(string.Concat(Enumerable.Range(0, Rows).Select(Lines)));
 

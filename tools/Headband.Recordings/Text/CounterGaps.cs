@@ -7,6 +7,9 @@ internal sealed class CounterGaps(int modulus, bool isDevices)
 {
     private const int LeastModulus = 16;
 
+    /// <summary>Until then, steps of two may be losses of a counter that steps by one, and are kept among the jumps.</summary>
+    private const int StepsToProveStride = 200;
+
     /// <summary>A jump to zero from further off than this is more likely a new start than a loss that ends just there.</summary>
     private const int LongestLossToZero = 8;
 
@@ -15,6 +18,7 @@ internal sealed class CounterGaps(int modulus, bool isDevices)
     private readonly Dictionary<long, long> _jumps = [];
     private readonly HashSet<long> _restarts = [];
     private double _last = double.NaN;
+    private long _lastRow;
     private long _steps;
     private long _forwardSteps;
     private int _stride;
@@ -32,20 +36,27 @@ internal sealed class CounterGaps(int modulus, bool isDevices)
 
     public void Add(long row, double counter)
     {
-        double step = counter - _last;
+        if (double.IsNaN(counter))
+            return;
+        (double step, long unnumbered) = (counter - _last, row - _lastRow - 1);
         if (modulus == 0 && counter == 0 && _last + 1 is >= LeastModulus and < int.MaxValue && double.IsPow2(_last + 1))
             modulus = (int)_last + 1;
-        _last = counter;
+        (_last, _lastRow) = (counter, row);
         if (!double.IsInteger(step))
             return;
         if (step < 0)
             step += modulus;
+
+        // Rows without a number, such as rows of zeros, hold the places of the samples that they stand for.
+        step -= unnumbered * Math.Max(1, _stride);
+        if (unnumbered > 0 && step <= 0)
+            return;
         _steps++;
         _forwardSteps += step > 0 ? 1 : 0;
         if (step is 1 or 2)
             _plainSteps[(int)step]++;
         _stride = _plainSteps[2] > _plainSteps[1] ? 2 : 1;
-        if (step == _stride || _jumps.Count >= Limits.Annotations)
+        if ((step == _stride && (step == 1 || _steps > StepsToProveStride)) || _jumps.Count >= Limits.Annotations)
             return;
 
         // One garbled number jumps away and back, by a whole turn in all.
@@ -65,8 +76,8 @@ internal sealed class CounterGaps(int modulus, bool isDevices)
     /// <summary>The rows at which a counter that would have shown a loss shows none, neither there nor near by.</summary>
     public Predicate<long> RunsOnWithin(long reach)
     {
-        bool wouldShow = CountsSamples && (isDevices || modulus > 0 || _jumps.Count > 0);
-        long[] jumps = [.. _jumps.Keys.Order()];
+        long[] jumps = [.. _jumps.Where(jump => jump.Value != _stride).Select(jump => jump.Key).Order()];
+        bool wouldShow = CountsSamples && (isDevices || modulus > 0 || jumps.Length > 0);
         return row => wouldShow && Array.BinarySearch(jumps, row - reach) is < 0 and int place
             && (~place == jumps.Length || jumps[~place] > row + reach);
     }
